@@ -1,0 +1,1 @@
+"""Plan temporary works from an IFC model."""

@@ -1,0 +1,1 @@
+"""A plan as drawings. Internal: programs use `kasetsu`."""

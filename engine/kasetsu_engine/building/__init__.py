@@ -1,0 +1,1 @@
+"""Solids in; envelope, façades, openings and sections out."""

@@ -1,0 +1,54 @@
+"""What was understood of a building: its ground, blocks and façades."""
+
+from kasetsu_engine.building.model import Kind, Storey
+from kasetsu_engine.findings import Finding
+from kasetsu_engine.values import XY, Material, Ring, Shape, Value
+
+
+class Patch(Value, frozen=True, kw_only=True):
+    """Where one structural element lies behind a façade, in the façade's (u, z)."""
+
+    element: str
+    kind: Kind
+    material: Material
+    depth: float  # of its outer surface behind the plane; negative in front
+    shapes: tuple[Shape, ...]
+
+
+class Facade(Value, frozen=True, kw_only=True):
+    """A vertical plane of the envelope. Seen from outside, u runs from left to right."""
+
+    id: str
+    block: str
+    origin: XY
+    direction: XY
+    normal: XY  # outwards: (dy, -dx)
+    outline: Ring
+    openings: tuple[Shape, ...]
+    opening_ratio: float
+    patches: tuple[Patch, ...]  # nearest first
+
+
+class Tier(Value, frozen=True, kw_only=True):
+    """The plan of a block between two heights, eaves and balconies included."""
+
+    bottom: float
+    top: float
+    shapes: tuple[Shape, ...]
+
+
+class Block(Value, frozen=True, kw_only=True):
+    """One separate building."""
+
+    id: str
+    top: float
+    storeys: tuple[Storey, ...]  # floors that carry walls or columns, from the ground floor up
+    tiers: tuple[Tier, ...]  # lowest first; each lies within the one below
+    elements: tuple[str, ...]  # its structure, as far as it rises above ground
+
+
+class Envelope(Value, frozen=True, kw_only=True):
+    ground: float
+    blocks: tuple[Block, ...]
+    facades: tuple[Facade, ...]
+    findings: tuple[Finding, ...]

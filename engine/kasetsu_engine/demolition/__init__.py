@@ -1,0 +1,1 @@
+"""Panels, cuts, fibre sections, ropes, props and stages."""

@@ -1,0 +1,1 @@
+"""Bays and lifts, tie reactions and tie layout."""

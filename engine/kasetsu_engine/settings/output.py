@@ -1,0 +1,18 @@
+"""What is written, and what the title block says."""
+
+from typing import Literal
+
+from kasetsu_engine.settings.base import Group
+
+
+class ProjectSettings(Group, frozen=True, kw_only=True):
+    name: str = ""
+    site: str = ""
+    company: str = ""
+    date: str = ""
+
+
+class OutputSettings(Group, frozen=True, kw_only=True):
+    paper: Literal["A3", "A1"] = "A3"
+    dxf: Literal["current", "jwcad"] = "current"
+    pdf: bool = False

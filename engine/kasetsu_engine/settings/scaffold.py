@@ -1,0 +1,75 @@
+"""The scaffold's make and position, for the job and for single faces."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from kasetsu_engine.settings.base import Group
+
+System = Literal["frame", "wedge", "tube"]
+Ratio = Annotated[float, Meta(ge=0, le=1)]
+StandOff = Annotated[float, Meta(ge=0.1, le=1.5)]
+AboveRoof = Annotated[float, Meta(ge=0, le=6)]
+Along = Annotated[float, Meta(ge=0, le=500)]
+Height = Annotated[float, Meta(ge=0, le=300)]
+
+
+class SheetSettings(Group, frozen=True, kw_only=True):
+    solidity: Ratio = 0.9
+
+
+class ScaffoldSettings(Group, frozen=True, kw_only=True):
+    system: System = "frame"
+    bays: Annotated[tuple[Annotated[float, Meta(ge=0.3, le=3)], ...], Meta(min_length=1)] = (
+        1.8,
+        1.5,
+        1.2,
+        0.9,
+        0.6,
+    )
+    lift: Annotated[float, Meta(ge=1.2, le=2.1)] = 1.8
+    width: Annotated[float, Meta(ge=0.3, le=1.5)] = 0.9
+    jack: Annotated[float, Meta(ge=0, le=0.6)] = 0.2
+    stand_off: StandOff = 0.3
+    above_roof: AboveRoof = 1.0
+    jog: Annotated[float, Meta(ge=0.1, le=1.5)] = 0.7
+    least_height: Annotated[float, Meta(ge=1, le=5)] = 2.0
+
+
+class Region(Group, frozen=True, kw_only=True):
+    """A rectangle on a face's elevation: from its first standard, and above ground."""
+
+    left: Along
+    right: Along
+    bottom: Height = 0.0
+    top: Height
+
+
+class Gate(Group, frozen=True, kw_only=True):
+    """A way through a face, to be left clear: from its first standard, and above ground."""
+
+    left: Along
+    right: Along
+    height: Annotated[float, Meta(ge=1.5, le=10)]
+
+
+class FaceSettings(Group, frozen=True, kw_only=True):
+    """What the engineer overrules on one face. None keeps the job's value."""
+
+    skip: bool = False
+    system: System | None = None
+    stand_off: StandOff | None = None
+    solidity: Ratio | None = None
+    height: Annotated[float, Meta(ge=1.5, le=300)] | None = None
+    opening_ratio: Ratio | None = None
+    gates: tuple[Gate, ...] = ()
+    no_anchors: tuple[Region, ...] = ()
+
+
+class AnchorageSettings(Group, frozen=True, kw_only=True):
+    """Where an anchor may go."""
+
+    edge_distance: Annotated[float, Meta(ge=0.05, le=0.5)] = 0.075
+    timber_edge_distance: Annotated[float, Meta(ge=0.02, le=0.5)] = 0.051
+    least_thickness: Annotated[float, Meta(ge=0.02, le=0.5)] = 0.08
+    barred: str = ""

@@ -1,0 +1,7 @@
+"""Excavation struts."""
+
+from kasetsu_engine.settings.base import Group
+
+
+class StrutSettings(Group, frozen=True, kw_only=True):
+    pass

@@ -1,0 +1,13 @@
+"""The site's wind."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from kasetsu_engine.settings.base import Group
+
+
+class WindSettings(Group, frozen=True, kw_only=True):
+    speed: Annotated[float, Meta(ge=10, le=50)] | None = None
+    terrain: Annotated[int, Meta(ge=1, le=5)] | None = None
+    method: Literal["envelope", "guideline"] = "envelope"

@@ -1,0 +1,1 @@
+"""Allowable stresses and jointed struts."""

@@ -1,0 +1,1 @@
+"""IFC in and out. Internal: programs use `kasetsu`."""

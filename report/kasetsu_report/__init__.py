@@ -1,0 +1,1 @@
+"""A plan as an HTML report and CSV schedules. Internal: programs use `kasetsu`."""
