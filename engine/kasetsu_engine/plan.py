@@ -1,0 +1,39 @@
+"""The plan: the one result that every writer shows, and the content of plan.json."""
+
+from typing import Literal
+
+from kasetsu_engine.building.model import Source
+from kasetsu_engine.building.results import Block, Facade
+from kasetsu_engine.findings import Finding
+from kasetsu_engine.scaffold.results import Scaffold
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.text import Text
+from kasetsu_engine.values import XY, Status, Value
+from kasetsu_engine.working import Clause
+
+
+class Filing(Value, frozen=True, kw_only=True):
+    """A notice or document that the law asks for, and whether this job's size calls for it."""
+
+    code: str
+    required: bool
+    text: Text
+    clause: Clause
+
+
+class Plan(Value, frozen=True, kw_only=True):
+    """Metres and kilonewtons, in the model's world coordinates."""
+
+    format: Literal[1] = 1
+    version: str
+    status: Status
+    name: str
+    sources: tuple[Source, ...]
+    settings: Settings
+    north: XY
+    ground: float
+    blocks: tuple[Block, ...]
+    facades: tuple[Facade, ...]
+    scaffold: Scaffold  # has no faces where the job has no building
+    filings: tuple[Filing, ...]
+    findings: tuple[Finding, ...]
