@@ -1,0 +1,114 @@
+"""What a material's name means, in English, Japanese, German, Dutch, French, Spanish and Russian."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from kasetsu_engine.values import Material
+
+
+def _any(*rows: str) -> re.Pattern[str]:
+    """A pattern for any of the words. `<` and `>` mark where no Latin or Cyrillic letter may adjoin."""
+    words = "|".join(word for row in rows for word in row.split())
+    return re.compile(words.replace("<", "(?<![a-zа-я])").replace(">", "(?![a-zа-я])"))
+
+
+_INSULATION = _any(
+    "insulat <wool> wool> polystyr styrofoam styrodur styropor polyurethan <eps> <xps> <pir> fib(er|re)glass",
+    "<air>(?!.?entrain) cavity(?!.?wall) <void> foam.?glas",
+    "断熱 ウール スタイロ ポリスチレン ウレタン 空気層 通気層",
+    "dammung daemmung dammstoff dammplatte wolle schaumglas hartschaum luftschicht <luft> isolierung",
+    "isolatie <spouw> luchtspouw steenwol glaswol isolant isolation <laine> aislamiento aislante",
+    "утеплит изоляц вата> минват пенополист пенопласт воздуш",
+)
+_FINISH = _any(
+    "screed <plaster> plasterboard <render> stucco gypsum drywall board(?!.?(form|mark)) cladding siding",
+    "sheathing plywood <osb> <tiles?> flooring roofing membrane <stud> <studs> sheet.?metal metal.?sheet",
+    "<grout> <mortar> carpet fib(er|re).?cement sandwich.?panel topping",
+    "モルタル 石膏 せっこう ボード サイディング 合板 タイル 漆喰 しっくい 防水 セメント板 押出成形 ケイカル",
+    "けい酸カルシウム ケイ酸カルシウム フローリング 外装材 仕上材 軽量鉄骨下地 軽鉄 <lgs> <ecp>",
+    "(^|[^煉])瓦 折板 ガルバリウム スレート 巾木 幅木",
+    "estrich putz> gips trockenbau faserzement bekleidung verkleidung fliese belag bodenaufbau abdichtung",
+    "dachziegel dachstein dachdeckung blech> spanplatte sperrholz parkett mortel",
+    "dekvloer pleister stucwerk tegel bekleding dakpan dakbedekking",
+    "<chape> enduit platre bardage carrelage contreplaque <yeso> mortero",
+    "стяжк штукатур гипс облицов плитк фанер сайдинг черепиц",
+)
+# Made of concrete by name, but laid in units or too weak to count as concrete.
+_LIGHT_OR_UNITS = _any(
+    "block <cmu> <alc> <aac> <cb> aerated autoclaved cellular foam(ed)?.?concrete masonry aircrete",
+    "ブロック 気泡 ヘーベル パワーボード",
+    "porenbeton gasbeton schaumbeton ytong <hebel> mauerwerk betonstein betonwerkstein",
+    "cellenbeton betonsteen blokken metselwerk cellulaire parpaing <blocs?> bloque maconnerie <agglos?>",
+    "газобетон пенобетон ячеист газосиликат блок кладк",
+)
+_FILLED_TUBE = _any("<cft> concrete.?filled 充填鋼管 充てん鋼管")
+_PRECAST = _any(
+    "pre.?cast prefab hollow.?core <pca> <pcf> プレキャスト pc(版|板|柱|梁|壁|部材)",
+    "fertigteil fertigbeton halbfertig kanaalplaat breedplaat сборн",
+)
+_CONCRETE = _any(
+    r"concrete <conc> <s?rc> <fc.?\d\d <c\d\d/\d\d コンクリ 現場打 場所打",
+    "beton(?!stahl|staal) <stb> hormigon calcestruzzo бетон <жб> ж/б",
+)
+_MASONRY = _any(
+    "brick <stone> limestone sandstone granite sand.?lime calcium.?silicate adobe",
+    "れんが レンガ 煉瓦 組積 石積 石材 花崗岩 御影石 大谷石",
+    "ziegel stein> klinker <hlz> <ksv?> <mw> poroton steen> brique pierre> ladrillo кирпич камен",
+)
+_STEEL = _any(
+    r"steel <iron> <(ss|sn|sm|stk|stkr|stkn|bcr|bcp)\d{3} <s(235|275|355|460)(?!\d) 鋼 鉄骨 スチール",
+    "stahl staal acier acero сталь металлоконстр",
+)
+_TIMBER = _any(
+    "wood timber lumber glulam <clt> <lvl> <oak> <pine> <spruce> <fir> <cedar> <larch>",
+    "(^|[^土])木 集成材 製材 杉 スギ 桧 檜 ヒノキ ベイマツ 米松 カラマツ",
+    "holz <bsh> <kvh> fichte kiefer <eiche> larche hout vuren <bois> madera дерев древес брус бревн",
+)
+_GLASS = _any("glass <glas glas> glazing verglasung ガラス 硝子 <verre> vitrage vidrio стекл")
+_COATING = _any(
+    "finish paint alumin <zinc> copper ceramic <vinyl> bitum asphalt gravel <grass>",
+    "仕上 塗装 アルミ アスファルト クロス <zink> kupfer keramik <kies> anstrich краск алюмин",
+)
+
+# The first that matches decides: "glass wool" is not glass, nor "concrete block" concrete.
+_RULES: tuple[tuple[re.Pattern[str], Material], ...] = (
+    (_any("パワーボード <alc> insulat\\w*.concrete.block"), "masonry"),
+    (_any("insulat\\w*.glass"), "glass"),
+    (_INSULATION, "insulation"),
+    (_FINISH, "finish"),
+    (_any("glass.?(block|brick) glasbaustein ガラスブロック стеклоблок"), "glass"),
+    (_LIGHT_OR_UNITS, "masonry"),
+    (_FILLED_TUBE, "steel"),
+    (_CONCRETE, "concrete"),
+    (_MASONRY, "masonry"),
+    (_STEEL, "steel"),
+    (_TIMBER, "timber"),
+    (_PRECAST, "precast"),
+    (_GLASS, "glass"),
+    (_COATING, "finish"),
+)
+
+
+@lru_cache(maxsize=4096)
+def folded(name: str) -> str:
+    """A name without its case, its character widths and its spare spaces."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def _plain(name: str) -> str:
+    """Folded, and without the accents of Latin letters."""
+    decomposed = unicodedata.normalize("NFD", folded(name))
+    return unicodedata.normalize("NFC", re.sub("(?<=[a-z])[\u0300-\u036f]", "", decomposed))
+
+
+@lru_cache(maxsize=4096)
+def says_precast(name: str) -> bool:
+    return bool(_PRECAST.search(_plain(name)))
+
+
+@lru_cache(maxsize=4096)
+def meaning(name: str) -> Material:
+    plain = _plain(name)
+    material: Material = next((material for words, material in _RULES if words.search(plain)), "unknown")
+    return "precast" if material == "concrete" and says_precast(name) else material
