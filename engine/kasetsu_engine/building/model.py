@@ -93,6 +93,7 @@ class Building:
     storeys: tuple[Storey, ...] = ()  # as the model states them, in world z, lowest first
     name: str = ""
     north: XY = (0.0, 1.0)
+    datum: float = 0.0  # world z of the building's own ±0, from which its storey elevations are measured
     sources: tuple[Source, ...] = ()
     findings: tuple[Finding, ...] = ()
 

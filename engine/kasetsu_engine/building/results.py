@@ -23,6 +23,8 @@ class Facade(Value, frozen=True, kw_only=True):
     origin: XY
     direction: XY
     normal: XY  # outwards: (dy, -dx)
+    span: tuple[float, float]  # u of its ends, eaves included
+    projection: float  # of eaves, balconies and jogs in front of the plane
     outline: Ring
     openings: tuple[Shape, ...]
     opening_ratio: float

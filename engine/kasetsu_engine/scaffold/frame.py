@@ -57,7 +57,7 @@ class Anchorage(Value, frozen=True, kw_only=True):
     kind: Kind
     material: Material
     embedment: float = 0.0  # through outer layers, from the host's surface to its structure
-    behind_glazing: bool = False  # a curtain-wall panel must be left out for this tie
+    behind_glazing: bool = False  # a curtain-wall panel or separate cladding must be opened for this tie
 
 
 class Rigging(Value, frozen=True, kw_only=True):

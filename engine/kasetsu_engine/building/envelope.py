@@ -1,0 +1,185 @@
+"""From solids to the envelope: the ground, each separate block, and its named façades."""
+
+import math
+import string
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import shapely
+from msgspec.structs import replace
+from shapely import Polygon
+
+from kasetsu_engine.building.exposure import UPRIGHT, Limits, exposed_runs, is_slender
+from kasetsu_engine.building.facades import facade_behind
+from kasetsu_engine.building.levels import default_ground, floors
+from kasetsu_engine.building.materials import structure_of
+from kasetsu_engine.building.model import STRUCTURE, Building, Element
+from kasetsu_engine.building.results import Block, Envelope, Facade, Tier
+from kasetsu_engine.building.shapes import closed, grown, opened, polygons, shapes_of
+from kasetsu_engine.building.tiers import Shadow, shadows
+from kasetsu_engine.building.view import Scene, scene_of
+from kasetsu_engine.findings import Finding, finding, refusal
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.values import XY
+
+_COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
+_MARGIN = 0.005  # keeps a round dimension in the model off a round limit in the settings
+
+
+@dataclass(frozen=True)
+class _Mass:
+    """One connected part of the plan, with all that stands in it."""
+
+    elements: list[Element]
+    shadows: list[Shadow]
+
+    @cached_property
+    def size(self) -> float:
+        tops = [shadow.top for shadow in self.shadows]
+        bottoms = [min(e.bounds[0, 2] for e in self.elements), *tops]
+        return round(
+            sum(s.outline.area * (s.top - z) for s, z in zip(self.shadows, bottoms, strict=False)), 1
+        )
+
+
+def find_envelope(building: Building, settings: Settings) -> Envelope:
+    """Has no blocks where nothing stands high enough to need a scaffold."""
+    scene, scaffold = scene_of(building), settings.scaffold
+    structure = [element for element in scene.elements if element.kind in STRUCTURE]
+    if not structure:
+        return Envelope(ground=settings.geometry.ground or 0.0, blocks=(), facades=(), findings=())
+    ground, findings = _ground(building, scene, settings)
+    limits = Limits(
+        ground=ground,
+        jog=scaffold.jog + _MARGIN,
+        ledge=scaffold.stand_off + scaffold.width + _MARGIN,
+        least_height=scaffold.least_height - _MARGIN,
+    )
+    structures = {element.id: structure_of(element, settings.materials) for element in structure}
+    blocks: list[Block] = []
+    facades: list[Facade] = []
+    for mass in sorted(_masses(scene, limits), key=lambda mass: -mass.size):
+        runs = (
+            exposed_runs(scene, [shadow.outline for shadow in mass.shadows], limits) if _stands(mass) else []
+        )
+        if not runs:
+            ids = [element.id for element in mass.elements]
+            findings.append(finding("envelope.not_a_block", "warning", elements=ids, count=len(ids)))
+            continue
+        block = _block(_letters(len(blocks)), mass, ground, building)
+        blocks.append(block)
+        found = [facade_behind(run, scene, ground, structures) for run in runs]
+        facades += _named(found, block.id, building.north)
+        findings += _out_of_reach(scene, mass, block.id, limits)
+    return Envelope(ground=ground, blocks=tuple(blocks), facades=tuple(facades), findings=tuple(findings))
+
+
+def _ground(building: Building, scene: Scene, settings: Settings) -> tuple[float, list[Finding]]:
+    ground = settings.geometry.ground
+    if ground is None:
+        ground, stated = default_ground(building, scene.elements)
+        return ground, [stated]
+    low, high = min(element.bounds[0, 2] for element in scene.elements), scene.tops.max()
+    if not low - 10 < ground < high:
+        raise refusal("envelope.ground_outside", ground=ground, low=low, high=high)
+    return ground, []
+
+
+def _masses(scene: Scene, limits: Limits) -> Iterator[_Mass]:
+    layers = shadows(scene, limits.ground + limits.least_height, limits.gap)
+    for part in polygons(layers[0].outline) if layers else ():
+        inside = [i for i in scene.touching(part) if scene.tops[i] > limits.ground + 0.05]
+        own = []
+        for layer in layers:
+            outline = shapely.union_all([p for p in polygons(layer.outline) if _within(p, part)])
+            exact = shapely.union_all([p for p in polygons(layer.exact) if _within(p, part)])
+            if outline.is_empty:
+                break
+            if own and outline.symmetric_difference(own[-1].outline).area < 0.05:
+                own[-1] = Shadow(layer.top, own[-1].exact, own[-1].outline)
+            else:
+                own.append(Shadow(layer.top, exact, outline))
+        yield _Mass([scene.elements[index] for index in inside], own)
+
+
+def _within(piece: Polygon, part: Polygon) -> bool:
+    return bool(part.intersects(piece.representative_point()))
+
+
+def _stands(mass: _Mass) -> bool:
+    """A stray slab or a lone post is no building."""
+    kinds = {element.kind for element in mass.elements}
+    return bool(kinds & STRUCTURE and kinds & (UPRIGHT | {"member"})) and not is_slender(
+        mass.shadows[0].outline
+    )
+
+
+def _letters(number: int) -> str:
+    return (_letters(number // 26 - 1) if number >= 26 else "") + string.ascii_uppercase[number % 26]
+
+
+def _block(name: str, mass: _Mass, ground: float, building: Building) -> Block:
+    top = float(max(element.bounds[1, 2] for element in mass.elements))
+    tops = [min(shadow.top, top) for shadow in mass.shadows]
+    return Block(
+        id=name,
+        top=top,
+        storeys=floors(mass.elements, ground, building.storeys),
+        tiers=tuple(
+            Tier(bottom=low, top=high, shapes=shapes_of(shadow.outline))
+            for low, high, shadow in zip([ground, *tops], tops, mass.shadows, strict=False)
+        ),
+        elements=tuple(element.id for element in mass.elements if element.kind in STRUCTURE),
+    )
+
+
+def _named(facades: Sequence[Facade], block: str, north: XY) -> list[Facade]:
+    """By the way they look, clockwise from north; then from the lowest and longest. Block A's have no prefix."""
+
+    def point(facade: Facade) -> int:
+        (x, y), (nx, ny) = facade.normal, north
+        return round(math.atan2(x * ny - y * nx, x * nx + y * ny) / (math.pi / 4) + 1e-4) % 8
+
+    def order(facade: Facade) -> tuple[float, ...]:
+        (x, y), (dx, dy) = facade.origin, facade.direction
+        foot = min(z for _, z in facade.outline)
+        return (
+            point(facade),
+            round(foot, 2),
+            -round(facade.span[1] + 1e-4, 2),
+            round(x * dx + y * dy, 2),
+            x * dy - y * dx,
+        )
+
+    counts: Counter[int] = Counter()
+    named = []
+    for facade in sorted(facades, key=order):
+        counts[point(facade)] += 1
+        name = f"{_COMPASS[point(facade)]}{counts[point(facade)]}"
+        named.append(replace(facade, id=name if block == "A" else f"{block}-{name}", block=block))
+    return named
+
+
+def _out_of_reach(scene: Scene, mass: _Mass, block: str, limits: Limits) -> Iterator[Finding]:
+    """Walls that get no scaffold: in slots open to the outside, and of chimneys that stand clear of the edge."""
+    lowest = mass.shadows[0]
+    solid = shapely.union_all([Polygon(part.exterior) for part in polygons(closed(lowest.exact, 0.3))])
+    slots = opened(lowest.outline.difference(solid), 0.3).intersection(grown(lowest.outline, -limits.ledge))
+    if walls := _uprights(scene, grown(slots, 0.05), limits.ground + limits.least_height):
+        yield finding("envelope.narrow_gap", "warning", subject=block, elements=walls, gap=limits.gap)
+    stacks = set()
+    for below, shadow in zip(mass.shadows, mass.shadows[1:], strict=False):
+        for part in filter(
+            is_slender, polygons(shadow.outline.intersection(grown(below.outline, -limits.ledge)), 0.05)
+        ):
+            if any(is_slender(whole) and whole.intersects(part) for whole in polygons(shadow.outline)):
+                stacks.update(_uprights(scene, part, below.top + limits.least_height))
+    if stacks:
+        yield finding("envelope.stack", "warning", subject=block, elements=stacks, count=len(stacks))
+
+
+def _uprights(scene: Scene, area: shapely.Geometry, above: float) -> list[str]:
+    found = (scene.elements[index] for index in scene.touching(area) if scene.tops[index] > above)
+    return [element.id for element in found if element.kind in UPRIGHT]

@@ -1,0 +1,139 @@
+"""Which runs of a block's outlines have a face to them: those on the ground, and those above lower roofs."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from shapely import Geometry
+
+from kasetsu_engine.building.model import Kind
+from kasetsu_engine.building.runs import PARALLEL, Run, runs_around
+from kasetsu_engine.building.shapes import polygons
+from kasetsu_engine.building.skyline import Skyline, edges_of, skylines
+from kasetsu_engine.building.view import DEPTH, Scene, U
+
+UPRIGHT: frozenset[Kind] = frozenset({"wall", "column", "plate"})
+EDGE = 0.305  # the roof edge is looked for this far inside an outline
+_ROUGHLY_PARALLEL = math.cos(math.radians(25))
+_SHORTEST = 0.505  # the end of a wall or a nick in the eaves is no façade
+_STOREY = 5.0  # a roof no higher than this, with nothing under its edge, is a canopy...
+_CANOPY = 6.0  # ...if it is within this distance of something taller
+
+
+@dataclass(frozen=True)
+class Limits:
+    ground: float
+    jog: float  # the deepest step in a wall that a run passes straight
+    ledge: float  # the widest ledge that a scaffold cannot stand on
+    least_height: float
+
+    @property
+    def gap(self) -> float:
+        """The narrowest gap with room for a scaffold on both sides."""
+        return 2 * self.ledge
+
+
+def profiles(scene: Scene, run: Run, ground: float) -> list[Skyline]:
+    """What stands at the foot of a run, and the roof edge behind it."""
+    deepest = max(depth for _, _, depth in run.served) + EDGE
+    view = scene.view(run.line, 0, run.length, -EDGE, deepest)
+    upright = view.facing(0.9)
+    edge = [view.between(DEPTH, -0.01, EDGE)]
+    edge += [upright.between(DEPTH, 0, depth + EDGE).between(U, a, b) for a, b, depth in run.served]
+    return skylines(0, run.length, ground, edges_of(view.between(DEPTH, -EDGE, -0.02)), edges_of(*edge))
+
+
+def is_slender(outline: Geometry) -> bool:
+    """A post or a chimney, which gets no scaffold of its own."""
+    return bool(outline.convex_hull.length < 7.0)
+
+
+def exposed_runs(scene: Scene, outlines: Sequence[Geometry], limits: Limits) -> list[Run]:
+    """From a block's outlines, lowest first. A wall close behind a lower run belongs to that run."""
+    kept: list[Run] = []
+    for outline in outlines:
+        parts = [part for part in polygons(outline) if not is_slender(part)]
+        lower = len(kept)
+        for run in (run for part in parts for run in runs_around(part, limits.jog)):
+            rest = [(0.0, run.length)]
+            for index, other in enumerate(kept):
+                if (lower or other.length > run.length) and (shared := _shared(run, other, limits.ledge)):
+                    kept[index] = other.serving(run)
+                    rest = [piece for whole in rest for piece in _without(whole, shared)]
+            for left, right in rest:
+                for stretch in _exposed(scene, run.part(left, right), limits):
+                    kept = _joined(kept, stretch, limits.ledge)
+    return [run for run in kept if run.length > _SHORTEST]
+
+
+def _shared(run: Run, other: Run, ledge: float) -> tuple[float, float] | None:
+    """The stretch of a run that lies close behind another."""
+    if np.dot(run.line.direction, other.line.direction) < _ROUGHLY_PARALLEL:
+        return None
+    u = run.line.local(other.ends())[:, U]
+    left, right = max(u[0], 0.0), min(u[1], run.length)
+    depths = other.line.local(np.array([run.line.at(left), run.line.at(right)]))[:, DEPTH]
+    return (
+        (left, right) if right > left + 0.01 and depths.min() > -ledge / 2 and depths.max() < ledge else None
+    )
+
+
+def _without(whole: tuple[float, float], part: tuple[float, float]) -> list[tuple[float, float]]:
+    pieces = (whole[0], min(whole[1], part[0])), (max(whole[0], part[1]), whole[1])
+    return [(left, right) for left, right in pieces if right - left > 0.05]
+
+
+def _exposed(scene: Scene, run: Run, limits: Limits) -> list[Run]:
+    if run.length < 0.005:
+        return []
+    foot, edge = profiles(scene, run, limits.ground)
+    heights = (edge.heights - foot.heights).max(axis=1)
+    stretches: list[list[float]] = []
+    for index in np.flatnonzero(heights > 0.505):
+        left, right = foot.stations[index : index + 2].tolist()
+        if not stretches or left - stretches[-1][1] > limits.gap:
+            stretches.append([left, right, 0.0])
+        stretches[-1][1:] = right, max(stretches[-1][2], heights[index])
+    if foot.heights.min() < limits.ground + limits.least_height and stretches:
+        # On the ground a gap, such as a slot too narrow to enter, does not break the face.
+        stretches = [[stretches[0][0], stretches[-1][1], float(heights.max())]]
+    return [
+        run.part(left, right)
+        for left, right, height in stretches
+        if height > limits.least_height
+        and not (
+            height < _STOREY and _is_canopy(scene, run.part(left, right), edge.highest(left, right), limits)
+        )
+    ]
+
+
+def _is_canopy(scene: Scene, run: Run, top: float, limits: Limits) -> bool:
+    view = scene.view(run.line, 0, run.length, 0, limits.ledge)
+    under = view.of(UPRIGHT).between(DEPTH, -0.01, limits.ledge).between(U, 0.05, run.length - 0.05)
+    if under.areas[:, DEPTH].sum() / 2 > 0.1 * run.length * limits.least_height:
+        return False
+    around = scene.touching(run.line.strip(-_CANOPY, run.length + _CANOPY, 0, _CANOPY))
+    return bool(scene.tops[around].max() > top + limits.least_height)
+
+
+def _joined(kept: list[Run], run: Run, ledge: float) -> list[Run]:
+    """With the new run added: as a part of those that it continues, on the outermost of their lines."""
+    offsets = {}
+    for index, other in enumerate(kept):
+        (left, first), (right, last) = run.line.local(other.ends()).tolist()
+        parallel = np.dot(run.line.direction, other.line.direction) > PARALLEL and abs(first - last) < 0.1
+        if parallel and left < run.length + EDGE and right > -EDGE and -ledge < first < ledge / 2:
+            offsets[index] = first
+    nearest = min(offsets.values(), key=abs, default=0.0)
+    continued = [index for index, offset in offsets.items() if abs(offset - nearest) < ledge / 2]
+    members = [run, *(kept[index] for index in continued)]
+    merged, *others = sorted(members, key=lambda member: -member.length)
+    for other in others:
+        merged = merged.serving(other)
+    ends = merged.line.local(np.concatenate([member.ends() for member in members]))
+    (left, front), (right, _) = ends.min(axis=0).tolist(), ends.max(axis=0).tolist()
+    return [
+        *(other for index, other in enumerate(kept) if index not in continued),
+        merged.part(left, right, front),
+    ]

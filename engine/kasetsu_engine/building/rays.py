@@ -1,0 +1,68 @@
+"""Level rays into the building, in vertical columns."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.building.view import DEPTH, Indices, U, View, Z, expand
+
+_APART = 1e4  # more than any building's height, so that (column, z) sorts as one number
+
+
+@dataclass(frozen=True, eq=False)
+class Hits:
+    """One row for each ray and element that meet, sorted by ray and then by element."""
+
+    keys: Indices
+    elements: int
+    near: Floats
+    far: Floats
+
+    @cached_property
+    def rays(self) -> Indices:
+        return self.keys // self.elements
+
+    @cached_property
+    def owners(self) -> Indices:
+        return self.keys % self.elements
+
+    def near_at(self, keys: Indices) -> Floats:
+        """The depth at which those rays meet those elements; inf where they do not."""
+        rows = np.searchsorted(self.keys, keys)
+        found = np.append(self.keys, -1)[rows] == keys
+        return np.where(found, np.append(self.near, np.inf)[rows], np.inf)
+
+
+class Columns:
+    """The vertical sections of a view at sorted values of u."""
+
+    def __init__(self, view: View, us: Floats) -> None:
+        segments, columns, owners = view.sliced(U, us)
+        rise = segments[:, 1, Z] - segments[:, 0, Z]
+        upright = np.abs(rise) > 1e-4
+        self.segments = np.where((rise < 0)[:, None, None], segments[:, ::-1], segments)[upright]
+        self.columns, self.owners = columns[upright], owners[upright]
+        self._elements = max(len(view.elements), 1)
+
+    def hits(self, columns: Indices, heights: Floats) -> Hits:
+        """Of the rays at those heights in those columns, which are sorted by column and then by height."""
+        ends = self.columns[:, None] * _APART + self.segments[:, :, Z]
+        first, last = np.searchsorted(columns * _APART + heights, ends.T)
+        met, rays = expand(first, last)
+        low, high = self.segments[met, 0], self.segments[met, 1]
+        share = (heights[rays] - low[:, Z]) / (high[:, Z] - low[:, Z])
+        depths = low[:, DEPTH] + share * (high[:, DEPTH] - low[:, DEPTH])
+        keys, rows = np.unique(rays * self._elements + self.owners[met], return_inverse=True)
+        near, far = np.full(len(keys), np.inf), np.full(len(keys), -np.inf)
+        np.minimum.at(near, rows, depths)
+        np.maximum.at(far, rows, depths)
+        return Hits(keys, self._elements, near, far)
+
+
+def least_by(groups: Indices, values: Floats, count: int) -> Floats:
+    """The least value in each of `count` groups; inf for an empty one."""
+    least = np.full(count, np.inf)
+    np.minimum.at(least, groups, values)
+    return least

@@ -1,0 +1,56 @@
+"""Plane geometry that the envelope needs beyond shapely's own."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import shapely
+from shapely import Geometry, Polygon
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.values import Ring, Shape
+
+HAIR = 0.004  # cracks and slivers finer than this are the exporter's noise
+
+
+def polygons(geometry: Geometry, least_area: float = 0.0) -> list[Polygon]:
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    return [part for part in parts if isinstance(part, Polygon) and part.area > least_area]
+
+
+def grown(geometry: Geometry, distance: float) -> Geometry:
+    """Offset with sharp corners; inwards where `distance` is negative."""
+    return shapely.buffer(geometry, distance, join_style="mitre", cap_style="square", mitre_limit=3)
+
+
+def closed(geometry: Geometry, gap: float) -> Geometry:
+    """With every gap narrower than `gap` filled."""
+    return grown(grown(geometry, gap / 2), -gap / 2)
+
+
+def opened(geometry: Geometry, width: float) -> Geometry:
+    """Without the parts narrower than `width`."""
+    return grown(grown(geometry, -width / 2), width / 2)
+
+
+def covered_by(triangles: Floats) -> Geometry:
+    """The union of plane triangles, shape (n, 3, 2)."""
+    corners = triangles.round(4)
+    a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    areas = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
+    return shapely.union_all(shapely.polygons(corners[areas > 1e-7]))
+
+
+def ring_of(ring: shapely.LinearRing) -> Ring:
+    return tuple((x, y) for x, y in (shapely.get_coordinates(ring)[:-1].round(4) + 0.0).tolist())
+
+
+def shapes_of(geometry: Geometry, least_area: float = 1e-4) -> tuple[Shape, ...]:
+    """As plain values, in an order that does not depend on how the geometry was made."""
+    return tuple(
+        Shape(outer=ring_of(part.exterior), holes=tuple(ring_of(hole) for hole in part.interiors))
+        for part in polygons(shapely.normalize(shapely.simplify(geometry, HAIR / 2)), least_area)
+    )
+
+
+def geometry_of(shapes: Iterable[Shape]) -> Geometry:
+    return shapely.union_all([shapely.make_valid(Polygon(shape.outer, shape.holes)) for shape in shapes])

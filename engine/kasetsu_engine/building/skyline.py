@@ -1,0 +1,59 @@
+"""The height of the highest thing at each point along a line."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.building.view import U, View, Z, expand
+
+
+@dataclass(frozen=True, eq=False)
+class Skyline:
+    """Straight between neighbouring `stations`; `heights` holds each stretch's two ends, shape (n, 2)."""
+
+    stations: Floats
+    heights: Floats
+
+    def highest(self, left: float, right: float) -> float:
+        """Over a range, which is moved inside the skyline's own where it lies beyond it."""
+        left = min(max(left, self.stations[0]), self.stations[-1] - 1e-3)
+        right = max(min(right, self.stations[-1]), left + 1e-3)
+        ends = np.clip(np.column_stack([self.stations[:-1], self.stations[1:]]), left, right)
+        share = (ends - self.stations[:-1, None]) / np.diff(self.stations)[:, None]
+        heights = self.heights[:, :1] + share * np.diff(self.heights, axis=1)
+        return float(heights[ends[:, 1] > ends[:, 0]].max())
+
+    def points(self) -> Floats:
+        return np.column_stack([np.repeat(self.stations, 2)[1:-1], self.heights.ravel()])
+
+
+def edges_of(*views: View) -> Floats:
+    """The triangles' sides in elevation, shape (n, 2, 2)."""
+    corners = np.concatenate([view.triangles[:, :, [U, Z]] for view in views])
+    return np.stack([corners, np.roll(corners, 1, axis=1)], axis=2).reshape(-1, 2, 2)
+
+
+def skylines(left: float, right: float, floor: float, *groups: Floats) -> list[Skyline]:
+    """The upper envelope of each group of edges, never below `floor`, all on the same stations."""
+    groups = tuple(_rightwards(edges[edges[:, :, 1].max(axis=1) > floor]) for edges in groups)
+    marks = np.concatenate([np.round([left, right], 3), *(edges[:, :, 0].ravel() for edges in groups)])
+    stations = np.unique(marks.clip(marks[0], marks[1]))
+    result = []
+    for edges in groups:
+        heights = np.full((len(stations) - 1, 2), floor)
+        first, last = np.searchsorted(stations, edges[:, :, 0].clip(marks[0], marks[1]).T)
+        edge, stretch = expand(first, last)
+        (u0, z0), (u1, z1) = edges[edge].transpose(1, 2, 0)
+        for end in (0, 1):
+            np.maximum.at(
+                heights[:, end], stretch, z0 + (stations[stretch + end] - u0) / (u1 - u0) * (z1 - z0)
+            )
+        result.append(Skyline(stations, heights))
+    return result
+
+
+def _rightwards(edges: Floats) -> Floats:
+    edges = edges.round(3)
+    edges = edges[edges[:, 0, 0] != edges[:, 1, 0]]
+    return np.where((edges[:, 0, 0] > edges[:, 1, 0])[:, None, None], edges[:, ::-1], edges)

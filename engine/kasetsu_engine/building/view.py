@@ -1,0 +1,158 @@
+"""The building as seen from a line in plan: triangles in (u, depth, z), to be clipped and sliced."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from kasetsu_engine.building.model import Building, Element, Floats, Kind
+from kasetsu_engine.values import XY
+
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+U, DEPTH, Z = 0, 1, 2
+
+
+@dataclass(frozen=True)
+class Line:
+    """u runs along `direction`; depth is measured into the building, which lies to the left."""
+
+    origin: XY
+    direction: XY
+
+    @property
+    def normal(self) -> XY:
+        return self.direction[1], -self.direction[0]
+
+    def at(self, u: float, depth: float = 0.0) -> XY:
+        (x, y), (dx, dy) = self.origin, self.direction
+        return float(x + u * dx - depth * dy), float(y + u * dy + depth * dx)
+
+    def shifted(self, u: float, depth: float) -> "Line":
+        return Line(self.at(u, depth), self.direction)
+
+    def local(self, points: Floats | XY) -> Floats:
+        """World points, with or without z, as (u, depth) or (u, depth, z)."""
+        result = np.array(points, dtype=float)
+        x, y = result[..., 0] - self.origin[0], result[..., 1] - self.origin[1]
+        dx, dy = self.direction
+        result[..., U], result[..., DEPTH] = x * dx + y * dy, y * dx - x * dy
+        return result
+
+    def strip(self, left: float, right: float, near: float, far: float) -> shapely.Polygon:
+        return shapely.Polygon(
+            [self.at(left, near), self.at(right, near), self.at(right, far), self.at(left, far)]
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """Triangles in a line's coordinates; `owners` index `elements`."""
+
+    triangles: Floats
+    owners: Indices
+    elements: Sequence[Element]
+
+    def where(self, mask: Mask) -> "View":
+        return View(self.triangles[mask], self.owners[mask], self.elements)
+
+    def of(self, kinds: frozenset[Kind]) -> "View":
+        return self.where(np.array([e.kind in kinds for e in self.elements], dtype=bool)[self.owners])
+
+    @cached_property
+    def areas(self) -> Floats:
+        """Each triangle's area as seen along each axis, shape (n, 3)."""
+        sides = self.triangles[:, 1:] - self.triangles[:, :1]
+        return np.abs(np.cross(sides[:, 0], sides[:, 1])) / 2
+
+    def facing(self, cosine: float) -> "View":
+        """The triangles that turn their front or back to the viewer at least this squarely."""
+        return self.where(self.areas[:, DEPTH] > cosine * np.linalg.norm(self.areas, axis=1))
+
+    def between(self, axis: int, low: float, high: float) -> "View":
+        return self._beyond(axis, low, 1)._beyond(axis, high, -1)
+
+    def by_element(self) -> Iterator[tuple[Element, Floats]]:
+        order = np.argsort(self.owners, kind="stable")
+        owners, starts = np.unique(self.owners[order], return_index=True)
+        for owner, triangles in zip(owners, np.split(self.triangles[order], starts[1:]), strict=False):
+            yield self.elements[owner], triangles
+
+    def sliced(self, axis: int, values: Floats) -> tuple[Floats, Indices, Indices]:
+        """Cut by planes at sorted `values`: segments, shape (n, 2, 3), with their planes and owners."""
+        along = self.triangles[:, :, axis]
+        first, last = np.searchsorted(values, [along.min(axis=1), along.max(axis=1)], side="right")
+        cut, planes = expand(first, last)
+        _, left, right, _, _ = _split(self.triangles[cut], along[cut] - values[planes, None])
+        return np.stack([left, right], axis=1), planes, self.owners[cut]
+
+    def _beyond(self, axis: int, limit: float, sign: int) -> "View":
+        distances = sign * (self.triangles[:, :, axis] - limit)
+        inside = (distances >= 0).sum(axis=1)
+        cut = inside % 3 > 0
+        apex, left, right, second, third = _split(self.triangles[cut], distances[cut])
+        tip, owners = inside[cut] == 1, self.owners[cut]
+        pieces = [
+            self.triangles[inside == 3],
+            np.stack([apex, left, right], axis=1)[tip],
+            np.stack([left, second, third], axis=1)[~tip],
+            np.stack([left, third, right], axis=1)[~tip],
+        ]
+        kept = [self.owners[inside == 3], owners[tip], owners[~tip], owners[~tip]]
+        return View(np.concatenate(pieces), np.concatenate(kept), self.elements)
+
+
+def _split(triangles: Floats, distances: Floats) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+    """Of triangles that cross a plane: the corner alone on its side, the two crossings, the other corners."""
+    inside = distances >= 0
+    alone = np.argmax(inside == (inside.sum(axis=1) == 1)[:, None], axis=1)
+    rows, order = np.arange(len(triangles))[:, None], (alone[:, None] + np.arange(3)) % 3
+    (apex, second, third), (a, b, c) = triangles[rows, order].swapaxes(0, 1), distances[rows, order].T
+    left = apex + (a / (a - b))[:, None] * (second - apex)
+    right = apex + (a / (a - c))[:, None] * (third - apex)
+    return apex, left, right, second, third
+
+
+class Scene:
+    """Elements with their outlines in plan, indexed so that a view costs only what is in it."""
+
+    def __init__(self, elements: Sequence[Element]) -> None:
+        self.elements = elements
+        self.tops = np.array([element.bounds[1, 2] for element in elements])
+        self.hulls = np.empty(0, dtype=object)
+        if elements:
+            points = np.concatenate([element.triangles.reshape(-1, 3)[:, :2] for element in elements])
+            owners = np.repeat(np.arange(len(elements)), [3 * len(e.triangles) for e in elements])
+            self.hulls = shapely.convex_hull(shapely.linestrings(points, indices=owners))
+        self._tree = shapely.STRtree(self.hulls)
+
+    def touching(self, area: shapely.Geometry) -> Indices:
+        return np.sort(self._tree.query(area, predicate="intersects"))
+
+    def view(self, line: Line, left: float, right: float, near: float, far: float) -> View:
+        """Whole elements that reach into a rectangle in the line's coordinates, to a tenth of a millimetre."""
+        elements = [self.elements[index] for index in self.touching(line.strip(left, right, near, far))]
+        triangles = np.concatenate([np.empty((0, 3, 3)), *(element.triangles for element in elements)])
+        owners = np.repeat(np.arange(len(elements)), [len(element.triangles) for element in elements])
+        return View(line.local(triangles).round(4), owners, elements)
+
+
+_SCENES: WeakKeyDictionary[Building, Scene] = WeakKeyDictionary()
+
+
+def scene_of(building: Building) -> Scene:
+    """All but the proxies, which may be anything from terrain to trees. Kept as long as the building is."""
+    if building not in _SCENES:
+        _SCENES[building] = Scene([element for element in building.elements if element.kind != "other"])
+    return _SCENES[building]
+
+
+def expand(starts: Indices, stops: Indices) -> tuple[Indices, Indices]:
+    """Every pair (i, k) with starts[i] <= k < stops[i]."""
+    counts = np.maximum(stops - starts, 0)
+    rows = np.repeat(np.arange(len(counts)), counts)
+    return rows, np.arange(len(rows)) - np.repeat(np.cumsum(counts) - counts - starts, counts)

@@ -1,0 +1,217 @@
+"""Where on each standard a level tie meets structure that can hold an anchor."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+from kasetsu_engine.building.facades import BEHIND
+from kasetsu_engine.building.materials import Structure
+from kasetsu_engine.building.model import Element, Floats
+from kasetsu_engine.building.rays import Columns, Hits, least_by
+from kasetsu_engine.building.view import DEPTH, Indices, Line, Mask, Scene, U, View, Z
+from kasetsu_engine.scaffold.frame import Anchorage, Frame
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.values import Material
+
+_FLUSH = 0.012  # surfaces this close in depth are one surface
+_SKEW = 0.6  # tangent of the angle by which a surface may turn away from the tie
+_GRACE = 0.0006  # lets an anchor into a member that is exactly two edge distances wide
+_SHORTEST = 0.05
+_SOUNDEST: tuple[Material, ...] = ("concrete", "precast", "steel", "masonry", "timber", "unknown")
+_STIFFEST = ("column", "beam", "wall", "slab", "footing", "roof")
+
+Rectangle = tuple[float, float, float, float]  # left, right, bottom, top
+
+
+@dataclass(frozen=True)
+class Hosts:
+    """What a job knows of the elements that ties might meet."""
+
+    scene: Scene
+    structures: Mapping[str, Structure]
+    barred: frozenset[str]
+    settings: Settings
+
+    def edge_distance(self, element: Element) -> float:
+        """Zero for what cannot hold an anchor anywhere."""
+        structure, limits = self.structures.get(element.id), self.settings.anchorage
+        if structure is None or element.id in self.barred or self.is_cladding(element):
+            return 0.0
+        poured = structure.material in ("concrete", "precast")
+        if element.kind in ("roof", "slab") and not poured and np.ptp(element.bounds[:, 2]) > 0.8:
+            return 0.0  # the verge or fascia of a pitched roof
+        slim = structure.material in ("timber", "steel") or (
+            structure.material == "unknown" and element.kind in ("column", "beam")
+        )
+        return (limits.timber_edge_distance if slim else limits.edge_distance) - _GRACE
+
+    def is_cladding(self, element: Element) -> bool:
+        """A tie may pass through it to the structure behind."""
+        structure = self.structures.get(element.id)
+        if structure is None:
+            return element.kind == "plate" or element.assembly == "curtain_wall"
+        thin = (
+            structure.thickness is not None and structure.thickness < self.settings.anchorage.least_thickness
+        )
+        return thin or structure.material not in _SOUNDEST or element.assembly == "curtain_wall"
+
+
+def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple[Anchorage, ...]:
+    """Whether an anchor fits changes only at the edges of things, so one ray between each two decides it."""
+    deepest = min(hosts.settings.ties.tube_reach, frame.wall_gap + BEHIND)
+    line = Line(frame.origin, frame.direction)
+    view = hosts.scene.view(line, -0.5, frame.standards[-1] + 0.5, 0, deepest)
+    edges = np.array([hosts.edge_distance(element) for element in view.elements])
+    if not edges.any():
+        return ()
+    us = np.array(frame.standards) + 1e-5
+    distances = sorted(set(edges[edges > 0].tolist()))
+    centre = Columns(view, us)
+    sides = {d: (Columns(view, us - d), Columns(view, us + d)) for d in distances}
+    standards, lows, highs = _stretches(frame, centre, sides, banned, deepest)
+    zs = (lows + highs) / 2
+    hits = centre.hits(standards, zs)
+
+    fits = (hits.near > _SHORTEST) & (hits.near < deepest + 1e-4) & (edges[hits.owners] > 0)
+    for distance, (left, right) in sides.items():
+        rings = (left, 0), (right, 0), (centre, distance), (centre, -distance)
+        for columns, rise in rings:
+            aside = np.abs(columns.hits(standards, zs + rise).near_at(hits.keys) - hits.near)
+            fits &= (edges[hits.owners] != distance) | (aside < _SKEW * distance)
+    thin = _too_thin(view, hits, hosts)
+    cladding = np.array([hosts.is_cladding(element) for element in view.elements])[hits.owners] | thin
+    ahead = hits.far > 0
+    blocked_from = least_by(hits.rays[ahead & ~cladding], hits.near[ahead & ~cladding], len(zs))
+    clad_from = least_by(hits.rays[ahead & cladding], hits.near[ahead & cladding], len(zs))
+    fits &= ~thin & (hits.near < blocked_from[hits.rays] + _FLUSH)
+    fits &= hits.near < _openings_from(view, hits, us[standards], zs)[hits.rays] + _FLUSH
+    for left_u, right_u, bottom, top in banned:
+        u, z = us[standards][hits.rays], zs[hits.rays]
+        fits &= ~((left_u <= u) & (u <= right_u + 1e-4) & (bottom <= z) & (z <= top))
+    embedments = _embedments(view, hits, hosts, us, standards, zs)
+    fits &= np.isfinite(embedments)
+
+    found: list[Anchorage] = []
+    for row in _soundest(view, hits, fits, hosts):
+        ray, element = hits.rays[row], view.elements[hits.owners[row]]
+        _extend(
+            found,
+            Anchorage(
+                standard=int(standards[ray]),
+                low=round(float(lows[ray]), 4),
+                high=round(float(highs[ray]), 4),
+                reach=round(float(hits.near[row]), 3),
+                host=element.id,
+                kind=element.kind,
+                material=hosts.structures[element.id].material,
+                embedment=round(float(embedments[row]), 3),
+                behind_glazing=bool(clad_from[ray] < hits.near[row] - _FLUSH),
+            ),
+        )
+    return tuple(found)
+
+
+def _stretches(
+    frame: Frame,
+    centre: Columns,
+    sides: Mapping[float, tuple[Columns, Columns]],
+    banned: Sequence[Rectangle],
+    deepest: float,
+) -> tuple[Indices, Floats, Floats]:
+    """The standard, bottom and top of each stretch in which nothing begins or ends."""
+    marks = [(centre, 0.0)]
+    for distance, (left, right) in sides.items():
+        marks += [(left, 0.0), (right, 0.0), (centre, distance), (centre, -distance)]
+    near = [columns.segments[:, :, DEPTH].min(axis=1) < deepest + 0.1 for columns, _ in marks]
+    owners = np.concatenate([np.repeat(c.columns[keep], 2) for (c, _), keep in zip(marks, near, strict=True)])
+    heights = np.concatenate(
+        [c.segments[keep][:, :, Z].ravel() + rise for (c, rise), keep in zip(marks, near, strict=True)]
+    )
+    sloping = np.abs(np.diff(centre.segments[:, :, DEPTH], axis=1))[:, 0] > _FLUSH
+    levels = []
+    for index in range(len(frame.standards)):
+        bays = frame.bays[max(index - 1, 0) : index + 1]
+        bottom, top = min(bay.bottom for bay in bays), max(bay.top for bay in bays)
+        own = [bottom, top, *heights[owners == index], *(z for *_, low, high in banned for z in (low, high))]
+        if sloping[centre.columns == index].any():  # a leaning surface needs a ray every so often
+            own += np.arange(bottom, top, 0.1).tolist()
+        levels.append(np.unique(np.clip(own, bottom, top).round(4)))
+    standards = np.repeat(np.arange(len(levels)), [len(own) - 1 for own in levels])
+    return standards, np.concatenate([z[:-1] for z in levels]), np.concatenate([z[1:] for z in levels])
+
+
+def _too_thin(view: View, hits: Hits, hosts: Hosts) -> Mask:
+    """Sheathing, whatever its name. Rolled steel is thin and sound."""
+    rolled = np.array(
+        [
+            e.kind in ("column", "beam") and hosts.structures[e.id].material in ("steel", "unknown")
+            for e in view.elements
+        ]
+    )
+    structural = np.array([element.id in hosts.structures for element in view.elements])
+    thin: Mask = hits.far - hits.near < hosts.settings.anchorage.least_thickness - _GRACE
+    return thin & (structural & ~rolled)[hits.owners]
+
+
+def _openings_from(view: View, hits: Hits, us: Floats, zs: Floats) -> Floats:
+    """For each ray, the depth at which it passes through a door or window of a wall; else inf."""
+    depths = np.full(len(zs), np.inf)
+    walls = [
+        (element, triangles)
+        for element, triangles in view.of(frozenset({"wall"})).facing(0.9).by_element()
+        if np.ptp(triangles[:, :, DEPTH]) < 1.0 and triangles[:, :, DEPTH].min() > 0
+    ]
+    if walls:
+        hulls = [shapely.convex_hull(shapely.linestrings(t[:, :, [U, Z]].reshape(-1, 2))) for _, t in walls]
+        wall, ray = shapely.STRtree(shapely.points(us, zs)).query(hulls, predicate="contains")
+        numbers = {element.id: number for number, element in enumerate(view.elements)}
+        owner = np.array([numbers[element.id] for element, _ in walls])[wall]
+        missed = np.isinf(hits.near_at(ray * hits.elements + owner))
+        # A column or beam that fills the hole lies within the wall's thickness, and may be used.
+        backs = np.array([triangles[:, :, DEPTH].max() for _, triangles in walls]) - 2 * _FLUSH
+        np.minimum.at(depths, ray[missed], backs[wall[missed]])
+    return depths
+
+
+def _embedments(view: View, hits: Hits, hosts: Hosts, us: Floats, standards: Indices, zs: Floats) -> Floats:
+    """From each hit to its element's structure: measured where that is a part, and inf if the ray misses it.
+
+    The model does not say reliably which of a wall's layers face out, so the thicker side is taken.
+    """
+    layered = np.zeros(len(view.elements))
+    parted = np.zeros(len(view.elements), dtype=bool)
+    bearing = []
+    for number, element in enumerate(view.elements):
+        structure = hosts.structures.get(element.id)
+        if structure and len(structure.solids) < len(element.solids):
+            parted[number] = True
+        elif structure and element.kind == "wall":
+            layered[number] = max(structure.before, structure.after)
+        own = structure.solids if structure and parted[number] else ()
+        bearing += [np.full(len(solid.triangles), solid in own) for solid in element.solids]
+    core = Columns(view.where(np.concatenate(bearing)), us).hits(standards, zs)
+    return np.where(parted[hits.owners], core.near_at(hits.keys) - hits.near, layered[hits.owners])
+
+
+def _soundest(view: View, hits: Hits, fits: Mask, hosts: Hosts) -> list[int]:
+    """For each ray with any, the row of the best of the hosts that lie flush there."""
+    rows = np.flatnonzero(fits)
+    rank = np.zeros(len(view.elements), dtype=int)
+    for number in np.unique(hits.owners[rows]):
+        element = view.elements[number]
+        rank[number] = _SOUNDEST.index(hosts.structures[element.id].material) * 10 + _STIFFEST.index(
+            element.kind
+        )
+    rows = rows[np.lexsort((rank[hits.owners[rows]], hits.rays[rows]))]
+    return [int(row) for row in rows[np.unique(hits.rays[rows], return_index=True)[1]]]
+
+
+def _extend(found: list[Anchorage], new: Anchorage) -> None:
+    last = found[-1] if found else None
+    if last and last.high == new.low and replace(last, low=new.low, high=new.high) == new:
+        found[-1] = replace(last, high=new.high)
+    else:
+        found.append(new)

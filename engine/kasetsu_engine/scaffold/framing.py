@@ -1,0 +1,162 @@
+"""One face's standards and bays: what each bay stands on, and how high it goes."""
+
+import math
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+import numpy as np
+import shapely
+from msgspec.structs import replace
+
+from kasetsu_engine.building.results import Block, Facade
+from kasetsu_engine.building.shapes import geometry_of, shapes_of
+from kasetsu_engine.building.skyline import Skyline, edges_of, skylines
+from kasetsu_engine.building.view import DEPTH, Line, Scene
+from kasetsu_engine.findings import refusal
+from kasetsu_engine.scaffold.bays import divide
+from kasetsu_engine.scaffold.corners import End, Track
+from kasetsu_engine.scaffold.frame import Bay, Frame
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.settings.scaffold import FaceSettings
+from kasetsu_engine.values import Shape
+
+_KERB = 0.295  # a jack stands on anything lower as if it were the ground
+_CLEARANCE = 0.03  # round a standard's centre line
+
+
+@dataclass(frozen=True)
+class Lifts:
+    """The levels of the decks, the same all round."""
+
+    first: float
+    lift: float
+
+    def at_or_above(self, z: float) -> float:
+        return round(self.first + self.lift * max(math.ceil((z - self.first - 0.002) / self.lift), 0), 4)
+
+    def up_to(self, top: float) -> tuple[float, ...]:
+        return tuple(
+            round(self.first + self.lift * k, 4) for k in range(round((top - self.first) / self.lift) + 1)
+        )
+
+
+def frame_of(
+    facade: Facade,
+    block: Block,
+    track: Track,
+    ends: tuple[End, End],
+    scene: Scene,
+    ground: float,
+    settings: Settings,
+) -> Frame | None:
+    """None where there is no room for a single bay."""
+    own, scaffold = settings.faces.get(facade.id, FaceSettings()), settings.scaffold
+    start, end = ends
+    if end.u - start.u < min(scaffold.bays) / 2:
+        return None
+    sizes = divide(end.u - start.u, scaffold.bays, overrun=0.3 if end.may_overrun else 0.005)
+    us = [round(u, 3) for u in accumulate(sizes, initial=0.0)]
+    line, lifts = track.line.shifted(start.u, 0), Lifts(ground + scaffold.jack, scaffold.lift)
+    shift = start.u + facade.span[0]  # from the façade's u to the face's
+
+    outline = np.array([*facade.outline, facade.outline[0]]) - (shift, 0)
+    sides = np.stack([outline[:-1], outline[1:]], axis=1)
+    (edge,) = skylines(outline[:, 0].min(), outline[:, 0].max(), ground, sides)
+    if own.height is None:
+        reach = (
+            track.stand_off - 0.01
+        )  # a taller wall's scaffold passes its end, to meet the face round the corner
+        tops = _levelled(
+            [
+                lifts.at_or_above(edge.highest(a - reach, b + reach) + scaffold.above_roof)
+                for a, b in pairwise(us)
+            ]
+        )
+    else:
+        tops = [lifts.at_or_above(ground + own.height)] * len(sizes)
+    below = _below(scene, line, us[-1], scaffold.width, ground)
+    bays = []
+    for (left, right), top in zip(pairwise(us), tops, strict=True):
+        bottom = below.highest(left - _CLEARANCE, right + _CLEARANCE)
+        bay = Bay(start=line.at(left), end=line.at(right), bottom=bottom, top=top, stands_on="roof")
+        bays.append(bay if bottom > ground + _KERB else replace(bay, bottom=ground, stands_on="ground"))
+
+    first, last = _longest_standing(bays, scaffold.lift / 2)
+    if first == last:
+        return None
+    standards = tuple(round(u - us[first], 3) for u in us[first : last + 1])
+    bays = _with_gates(bays[first:last], standards, own, facade.id, ground, lifts)
+    shift += us[first]
+    extent = np.ptp(line.local(shapely.get_coordinates(geometry_of(block.tiers[0].shapes))), axis=0).round(3)
+    return Frame(
+        id=facade.id,
+        block=block.id,
+        facades=(facade.id,),
+        origin=bays[0].start,
+        direction=facade.direction,
+        normal=facade.normal,
+        system=own.system or scaffold.system,
+        width=scaffold.width,
+        solidity=settings.sheet.solidity if own.solidity is None else own.solidity,
+        lift=scaffold.lift,
+        lifts=lifts.up_to(max(bay.top for bay in bays)),
+        standards=standards,
+        bays=tuple(bays),
+        joins=(start.joins if first == 0 else "", end.joins if last == len(sizes) else ""),
+        wall_gap=round(track.stand_off + facade.projection, 3),
+        outline=_moved((Shape(outer=facade.outline),), -shift),
+        openings=_moved(facade.openings, -shift),
+        opening_ratio=facade.opening_ratio if own.opening_ratio is None else own.opening_ratio,
+        building_width=float(extent[0]),
+        building_depth=float(extent[1]),
+        building_height=round(block.top - ground, 3),
+    )
+
+
+def _below(scene: Scene, line: Line, length: float, width: float, ground: float) -> Skyline:
+    view = scene.view(line, -_CLEARANCE, length + _CLEARANCE, -width + 0.01, _CLEARANCE)
+    edges = edges_of(view.between(DEPTH, -width + 0.01, _CLEARANCE))
+    return skylines(-_CLEARANCE, length + _CLEARANCE, ground, edges)[0]
+
+
+def _levelled(tops: list[float]) -> list[float]:
+    """With dips of one or two bays filled."""
+    return [
+        max(top, *(min(tops[max(i - back, 0)], tops[min(i + 3 - back, len(tops) - 1)]) for back in (1, 2)))
+        for i, top in enumerate(tops)
+    ]
+
+
+def _longest_standing(bays: list[Bay], least: float) -> tuple[int, int]:
+    """The longest unbroken range of bays that have any height above what they stand on."""
+    breaks = [-1, *(i for i, bay in enumerate(bays) if bay.top - bay.bottom < least), len(bays)]
+    before, after = max(pairwise(breaks), key=lambda pair: pair[1] - pair[0])
+    return before + 1, after
+
+
+def _with_gates(
+    bays: list[Bay], standards: tuple[float, ...], own: FaceSettings, face: str, ground: float, lifts: Lifts
+) -> list[Bay]:
+    bays = list(bays)
+    for gate in own.gates:
+        spanned = [
+            i
+            for i, (a, b) in enumerate(pairwise(standards))
+            if a < gate.right - 1e-3 and b > gate.left + 1e-3
+        ]
+        lintel = lifts.at_or_above(ground + gate.height)
+        if not spanned or spanned[0] == 0 or spanned[-1] == len(bays) - 1:
+            low, high = standards[1], standards[-2]
+            raise refusal(
+                "wrap.gate_outside", face=face, left=gate.left, right=gate.right, low=low, high=high
+            )
+        if any(bays[i].top <= lintel for i in spanned):
+            raise refusal("wrap.gate_too_high", face=face, height=gate.height)
+        for i in spanned:
+            if bays[i].bottom < lintel:
+                bays[i] = replace(bays[i], bottom=lintel, stands_on="gate")
+    return bays
+
+
+def _moved(shapes: tuple[Shape, ...], by: float) -> tuple[Shape, ...]:
+    return shapes_of(shapely.transform(geometry_of(shapes), lambda points: points + np.array([by, 0])))
