@@ -163,9 +163,13 @@ def _named(facades: Sequence[Facade], block: str, north: XY) -> list[Facade]:
 
 
 def _out_of_reach(scene: Scene, mass: _Mass, block: str, limits: Limits) -> Iterator[Finding]:
-    """Walls that get no scaffold: in slots open to the outside, and of chimneys that stand clear of the edge."""
+    """Walls that get no scaffold: in slots and light wells, and of chimneys that stand clear of the edge."""
     lowest = mass.shadows[0]
-    solid = shapely.union_all([Polygon(part.exterior) for part in polygons(closed(lowest.exact, 0.3))])
+    solid = closed(lowest.exact, 0.3)
+    rooms = (
+        Polygon(part.exterior) for part in polygons(solid) if part.area < 0.5 * Polygon(part.exterior).area
+    )
+    solid = shapely.union_all([solid, *rooms])  # walls without floors enclose rooms, not light wells
     slots = opened(lowest.outline.difference(solid), 0.3).intersection(grown(lowest.outline, -limits.ledge))
     if walls := _uprights(scene, grown(slots, 0.05), limits.ground + limits.least_height):
         yield finding("envelope.narrow_gap", "warning", subject=block, elements=walls, gap=limits.gap)

@@ -74,9 +74,7 @@ def _shared(run: Run, other: Run, ledge: float) -> tuple[float, float] | None:
     u = run.line.local(other.ends())[:, U]
     left, right = max(u[0], 0.0), min(u[1], run.length)
     depths = other.line.local(np.array([run.line.at(left), run.line.at(right)]))[:, DEPTH]
-    return (
-        (left, right) if right > left + 0.01 and depths.min() > -ledge / 2 and depths.max() < ledge else None
-    )
+    return (left, right) if right > left + 0.01 and depths.min() > -EDGE and depths.max() < ledge else None
 
 
 def _without(whole: tuple[float, float], part: tuple[float, float]) -> list[tuple[float, float]]:
@@ -123,10 +121,10 @@ def _joined(kept: list[Run], run: Run, ledge: float) -> list[Run]:
     for index, other in enumerate(kept):
         (left, first), (right, last) = run.line.local(other.ends()).tolist()
         parallel = np.dot(run.line.direction, other.line.direction) > PARALLEL and abs(first - last) < 0.1
-        if parallel and left < run.length + EDGE and right > -EDGE and -ledge < first < ledge / 2:
+        if parallel and left < run.length + EDGE and right > -EDGE and abs(first) < ledge:
             offsets[index] = first
-    nearest = min(offsets.values(), key=abs, default=0.0)
-    continued = [index for index, offset in offsets.items() if abs(offset - nearest) < ledge / 2]
+    nearest = min(0.0, min(offsets.values(), key=abs, default=0.0))
+    continued = [index for index, offset in offsets.items() if offset > nearest - ledge / 2]
     members = [run, *(kept[index] for index in continued)]
     merged, *others = sorted(members, key=lambda member: -member.length)
     for other in others:

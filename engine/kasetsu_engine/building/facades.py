@@ -73,8 +73,7 @@ def _plane(uprights: View, outline: Polygon, recess: float) -> float:
     columns, heights = np.repeat(np.arange(len(us)), len(zs)), np.tile(zs, len(us))
     inside = shapely.contains_xy(outline, us[columns], heights)
     hits = Columns(uprights, us).hits(columns[inside], heights[inside])
-    ahead = hits.near > -0.01
-    first = least_by(hits.rays[ahead], hits.near[ahead], int(inside.sum()))
+    first = least_by(hits.rays, hits.near, int(inside.sum()))
     # Look past the first metre only if that is empty: through an open frame one sees the walls of rooms.
     for limit in (recess + BEHIND + 0.005, _DEEPEST_PLANE):
         depths = np.sort(first[first < min(limit, _DEEPEST_PLANE)].round(3))

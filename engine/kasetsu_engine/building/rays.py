@@ -47,13 +47,17 @@ class Columns:
         self._elements = max(len(view.elements), 1)
 
     def hits(self, columns: Indices, heights: Floats) -> Hits:
-        """Of the rays at those heights in those columns, which are sorted by column and then by height."""
+        """Of the rays at those heights in those columns, which are sorted by column and then by height.
+
+        Rays start at the view's line, so another wing behind the viewer is not met.
+        """
         ends = self.columns[:, None] * _APART + self.segments[:, :, Z]
         first, last = np.searchsorted(columns * _APART + heights, ends.T)
         met, rays = expand(first, last)
         low, high = self.segments[met, 0], self.segments[met, 1]
         share = (heights[rays] - low[:, Z]) / (high[:, Z] - low[:, Z])
         depths = low[:, DEPTH] + share * (high[:, DEPTH] - low[:, DEPTH])
+        met, rays, depths = (values[depths > -0.01] for values in (met, rays, depths))
         keys, rows = np.unique(rays * self._elements + self.owners[met], return_inverse=True)
         near, far = np.full(len(keys), np.inf), np.full(len(keys), -np.inf)
         np.minimum.at(near, rows, depths)

@@ -13,6 +13,7 @@ from kasetsu_engine.building.view import Scene
 _STEP = 0.505  # tops closer together than this belong to one tier
 _THIN = 0.35  # an element whose hull is no broader than this is as good as its hull
 _WING = 1.5  # building this deep is a wing, and not a wall
+_DECK = 0.6  # what a face in a courtyard needs beyond the room for its two neighbours
 _DOORWAY = 8.005  # the widest break in a room's walls
 
 
@@ -69,6 +70,8 @@ def _outline(exact: Geometry, gap: float) -> Geometry:
     wider = shapely.union_all([Polygon(part.exterior) for part in polygons(closed(outline, _DOORWAY))])
     spaces = polygons(opened(wider.difference(outline), 2 * HAIR))
     rooms = [space for space in spaces if _is_room(space, outline, exact)]
+    holes = (Polygon(hole) for part in polygons(outline) for hole in part.interiors)
+    rooms += [hole for hole in holes if grown(hole, -gap / 2 - _DECK).is_empty]  # light wells
     return shapely.simplify(closed(shapely.union_all([outline, *rooms]), 5 * HAIR), HAIR)
 
 

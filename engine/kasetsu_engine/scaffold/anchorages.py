@@ -1,62 +1,23 @@
 """Where on each standard a level tie meets structure that can hold an anchor."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 from msgspec.structs import replace
 
 from kasetsu_engine.building.facades import BEHIND
-from kasetsu_engine.building.materials import Structure
-from kasetsu_engine.building.model import Element, Floats
+from kasetsu_engine.building.model import Floats
 from kasetsu_engine.building.rays import Columns, Hits, least_by
-from kasetsu_engine.building.view import DEPTH, Indices, Line, Mask, Scene, U, View, Z
+from kasetsu_engine.building.view import DEPTH, Indices, Line, Mask, U, View, Z
 from kasetsu_engine.scaffold.frame import Anchorage, Frame
-from kasetsu_engine.settings import Settings
-from kasetsu_engine.values import Material
+from kasetsu_engine.scaffold.hosts import Hosts
 
 _FLUSH = 0.012  # surfaces this close in depth are one surface
 _SKEW = 0.6  # tangent of the angle by which a surface may turn away from the tie
-_GRACE = 0.0006  # lets an anchor into a member that is exactly two edge distances wide
 _SHORTEST = 0.05
-_SOUNDEST: tuple[Material, ...] = ("concrete", "precast", "steel", "masonry", "timber", "unknown")
-_STIFFEST = ("column", "beam", "wall", "slab", "footing", "roof")
 
 Rectangle = tuple[float, float, float, float]  # left, right, bottom, top
-
-
-@dataclass(frozen=True)
-class Hosts:
-    """What a job knows of the elements that ties might meet."""
-
-    scene: Scene
-    structures: Mapping[str, Structure]
-    barred: frozenset[str]
-    settings: Settings
-
-    def edge_distance(self, element: Element) -> float:
-        """Zero for what cannot hold an anchor anywhere."""
-        structure, limits = self.structures.get(element.id), self.settings.anchorage
-        if structure is None or element.id in self.barred or self.is_cladding(element):
-            return 0.0
-        poured = structure.material in ("concrete", "precast")
-        if element.kind in ("roof", "slab") and not poured and np.ptp(element.bounds[:, 2]) > 0.8:
-            return 0.0  # the verge or fascia of a pitched roof
-        slim = structure.material in ("timber", "steel") or (
-            structure.material == "unknown" and element.kind in ("column", "beam")
-        )
-        return (limits.timber_edge_distance if slim else limits.edge_distance) - _GRACE
-
-    def is_cladding(self, element: Element) -> bool:
-        """A tie may pass through it to the structure behind."""
-        structure = self.structures.get(element.id)
-        if structure is None:
-            return element.kind == "plate" or element.assembly == "curtain_wall"
-        thin = (
-            structure.thickness is not None and structure.thickness < self.settings.anchorage.least_thickness
-        )
-        return thin or structure.material not in _SOUNDEST or element.assembly == "curtain_wall"
 
 
 def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple[Anchorage, ...]:
@@ -83,9 +44,8 @@ def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple
             fits &= (edges[hits.owners] != distance) | (aside < _SKEW * distance)
     thin = _too_thin(view, hits, hosts)
     cladding = np.array([hosts.is_cladding(element) for element in view.elements])[hits.owners] | thin
-    ahead = hits.far > 0
-    blocked_from = least_by(hits.rays[ahead & ~cladding], hits.near[ahead & ~cladding], len(zs))
-    clad_from = least_by(hits.rays[ahead & cladding], hits.near[ahead & cladding], len(zs))
+    blocked_from = least_by(hits.rays[~cladding], hits.near[~cladding], len(zs))
+    clad_from = least_by(hits.rays[cladding], hits.near[cladding], len(zs))
     fits &= ~thin & (hits.near < blocked_from[hits.rays] + _FLUSH)
     fits &= hits.near < _openings_from(view, hits, us[standards], zs)[hits.rays] + _FLUSH
     for left_u, right_u, bottom, top in banned:
@@ -106,7 +66,7 @@ def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple
                 reach=round(float(hits.near[row]), 3),
                 host=element.id,
                 kind=element.kind,
-                material=hosts.structures[element.id].material,
+                material=hosts.material(element) or "unknown",
                 embedment=round(float(embedments[row]), 3),
                 behind_glazing=bool(clad_from[ray] < hits.near[row] - _FLUSH),
             ),
@@ -144,16 +104,9 @@ def _stretches(
 
 
 def _too_thin(view: View, hits: Hits, hosts: Hosts) -> Mask:
-    """Sheathing, whatever its name. Rolled steel is thin and sound."""
-    rolled = np.array(
-        [
-            e.kind in ("column", "beam") and hosts.structures[e.id].material in ("steel", "unknown")
-            for e in view.elements
-        ]
-    )
-    structural = np.array([element.id in hosts.structures for element in view.elements])
-    thin: Mask = hits.far - hits.near < hosts.settings.anchorage.least_thickness - _GRACE
-    return thin & (structural & ~rolled)[hits.owners]
+    """Sheathing, whatever its name."""
+    least = np.array([hosts.least_thickness(element) for element in view.elements])
+    return hits.far - hits.near < least[hits.owners]
 
 
 def _openings_from(view: View, hits: Hits, us: Floats, zs: Floats) -> Floats:
@@ -199,12 +152,7 @@ def _embedments(view: View, hits: Hits, hosts: Hosts, us: Floats, standards: Ind
 def _soundest(view: View, hits: Hits, fits: Mask, hosts: Hosts) -> list[int]:
     """For each ray with any, the row of the best of the hosts that lie flush there."""
     rows = np.flatnonzero(fits)
-    rank = np.zeros(len(view.elements), dtype=int)
-    for number in np.unique(hits.owners[rows]):
-        element = view.elements[number]
-        rank[number] = _SOUNDEST.index(hosts.structures[element.id].material) * 10 + _STIFFEST.index(
-            element.kind
-        )
+    rank = np.array([hosts.rank(element) for element in view.elements])
     rows = rows[np.lexsort((rank[hits.owners[rows]], hits.rays[rows]))]
     return [int(row) for row in rows[np.unique(hits.rays[rows], return_index=True)[1]]]
 

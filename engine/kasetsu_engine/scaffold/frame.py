@@ -50,9 +50,6 @@ class Anchorage(Value, frozen=True, kw_only=True):
     low: float
     high: float
     reach: float  # from the standard to the host's surface, against the face's normal
-    offset: float = (
-        0.0  # of the anchor from the standard along u; a skew tie's length is hypot(reach, offset)
-    )
     host: str
     kind: Kind
     material: Material

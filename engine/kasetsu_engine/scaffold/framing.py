@@ -45,12 +45,13 @@ def frame_of(
     block: Block,
     track: Track,
     ends: tuple[End, End],
+    own: FaceSettings,
     scene: Scene,
     ground: float,
     settings: Settings,
 ) -> Frame | None:
     """None where there is no room for a single bay."""
-    own, scaffold = settings.faces.get(facade.id, FaceSettings()), settings.scaffold
+    scaffold = settings.scaffold
     start, end = ends
     if end.u - start.u < min(scaffold.bays) / 2:
         return None

@@ -1,6 +1,7 @@
 """Scaffold round every block: a face for each façade, and the places where it can be tied."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from kasetsu_engine.building.materials import structure_of
@@ -8,10 +9,11 @@ from kasetsu_engine.building.model import STRUCTURE, Building
 from kasetsu_engine.building.results import Envelope, Facade
 from kasetsu_engine.building.view import DEPTH, Line, Scene, U, Z, scene_of
 from kasetsu_engine.findings import Finding, finding, refusal
-from kasetsu_engine.scaffold.anchorages import Hosts, anchorages
+from kasetsu_engine.scaffold.anchorages import anchorages
 from kasetsu_engine.scaffold.corners import Track, ends
 from kasetsu_engine.scaffold.frame import Frame, Rigging
 from kasetsu_engine.scaffold.framing import frame_of
+from kasetsu_engine.scaffold.hosts import Hosts
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.settings.scaffold import FaceSettings
 from kasetsu_engine.text import listed
@@ -22,13 +24,14 @@ def rig(
 ) -> tuple[tuple[Rigging, ...], tuple[Finding, ...]]:
     """Every façade gets a face, or a finding that says why not."""
     names = [facade.id for facade in envelope.facades]
-    for name in sorted(settings.faces.keys() - set(names)):
+    given = {name.upper(): face for name, face in settings.faces.items()}
+    for name in sorted(given.keys() - set(names)):
         raise refusal("wrap.unknown_face", face=name, faces=listed(names))
     scene, scaffold, ground = scene_of(building), settings.scaffold, envelope.ground
     structures = {e.id: structure_of(e, settings.materials) for e in scene.elements if e.kind in STRUCTURE}
     hosts = Hosts(scene, structures, barred, settings)
     proxies = Scene([element for element in building.elements if element.kind == "other"])
-    own = {name: settings.faces.get(name, FaceSettings()) for name in names}
+    own = {name: given.get(name, FaceSettings()) for name in names}
     findings = [finding("wrap.skipped", "info", subject=name) for name in names if own[name].skip]
     riggings = []
     for block in envelope.blocks:
@@ -38,12 +41,18 @@ def rig(
         tracks = [_track(facade, own[facade.id].stand_off or scaffold.stand_off) for facade in facades]
         for facade, track in zip(facades, tracks, strict=True):
             corners = ends(track, tracks, scaffold.width, reach=scaffold.jog + scaffold.width / 2)
-            frame = frame_of(facade, block, track, corners, scene, ground, settings)
+            frame = frame_of(facade, block, track, corners, own[facade.id], scene, ground, settings)
             if frame is None:
                 findings.append(finding("wrap.no_room", "warning", subject=facade.id))
                 continue
             banned = [(r.left, r.right, ground + r.bottom, ground + r.top) for r in own[facade.id].no_anchors]
-            riggings.append(Rigging(frame=frame, anchorages=anchorages(frame, hosts, banned)))
+            places = anchorages(frame, hosts, banned)
+            if not places and (places := anchorages(frame, replace(hosts, built_up_floors=True), banned)):
+                floors = [place.host for place in places]
+                findings.append(
+                    finding("wrap.framing_unknown", "provisional", subject=frame.id, elements=floors)
+                )
+            riggings.append(Rigging(frame=frame, anchorages=places))
             findings += _remarks(frame, facade, own[facade.id], proxies)
     return tuple(riggings), tuple(findings)
 
