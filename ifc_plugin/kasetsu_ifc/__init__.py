@@ -1,1 +1,7 @@
 """IFC in and out. Internal: programs use `kasetsu`."""
+
+from pathlib import Path
+
+SUFFIXES = (".ifc", ".ifczip")
+IDS = Path(__file__).with_name("kasetsu.ids")
+RECIPE = Path(__file__).with_name("recipes") / "PlanTemporaryWorks.py"

@@ -1,72 +1,99 @@
-"""What a model says of its elements besides their shape: type, storey, materials and properties."""
+"""What a model says of its elements besides their shape: names, type, storey and materials."""
 
-import math
-from collections import defaultdict
-
-from kasetsu_engine.building.model import Element, Layer, Solid
-from kasetsu_ifc.products import Entity, Product, related
+from kasetsu_engine.building.model import Element, Layer
+from kasetsu_ifc.products import Entity, Product, related, text
+from kasetsu_ifc.properties import Properties, PropertyReader
 
 _MARKS = ("符号", "Mark", "Type Mark", "Reference")
-
-
-def text(value: object) -> str:
-    return value.strip() if isinstance(value, str) else ""
+_ONE_MATERIAL = ("ForLayerSet", "ForProfileSet", "Material")
+_MANY_MATERIALS = ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials")
 
 
 class Facts:
     """The relations of one file, each gone through once."""
 
-    def __init__(self, file: Entity, scale: float) -> None:
-        self.scale = scale
+    def __init__(self, file: Entity, metres: float, parents: dict[int, Entity]) -> None:
+        self._metres, self._parents = metres, parents
         self.types = related(file, "IfcRelDefinesByType", "RelatedObjects", "RelatingType")
-        self.materials = related(file, "IfcRelAssociatesMaterial", "RelatedObjects", "RelatingMaterial")
-        self.parents = related(file, "IfcRelAggregates", "RelatedObjects", "RelatingObject")
-        self.containers = related(file, "IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure")
+        self._materials = related(file, "IfcRelAssociatesMaterial", "RelatedObjects", "RelatingMaterial")
+        self._containers = related(
+            file, "IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure"
+        )
+        self._properties = PropertyReader(file)
         self._layers: dict[int, tuple[Layer, ...]] = {}
-        self._sets: dict[int, dict[str, str | float]] = {}
 
-    def element(self, product: Product, solids: tuple[Solid, ...]) -> Element:
+    def element(self, product: Product) -> Element:
+        """The element, as yet without solids."""
         entity = product.entity
         kind_of = self.types.get(entity.id())
+        properties: Properties = {}
+        if product.kind in ("wall", "column", "beam", "member") and product.assembly != "curtain_wall":
+            properties = self._properties.of(entity, kind_of)
+        marks = (mark for name in _MARKS if (mark := text(properties.get(name))))
+        is_linear = product.kind in ("column", "beam", "member")
         return Element(
             id=text(entity.GlobalId),
             kind=product.kind,
-            solids=solids,
+            solids=(),
             name=text(entity.Name),
             type_name=text(kind_of.Name if kind_of else None) or text(entity.ObjectType),
-            mark=text(entity.Tag),
-            predefined_type=text(getattr(entity, "PredefinedType", None)),
-            storey=text(getattr(self.containers.get(entity.id()), "Name", None)),
+            mark=next(marks, "") or text(entity.Tag),
+            predefined_type=_predefined_type(entity, kind_of),
+            storey=self._storey(entity),
             assembly=product.assembly,
-            layers=self.layers(entity),
-            properties=self.properties(entity) if product.kind in ("beam", "member") else {},
+            layers=self.layers(entity) or self._layers_of_parts(product),
+            properties=self._properties.profile(entity) | properties if is_linear else {},
         )
 
-    def properties(self, entity):
-        import ifcopenshell.util.element as u
-        return {k: (float(v) if isinstance(v,(int,float)) else v) for s in u.get_psets(entity, psets_only=True).values() for k,v in s.items() if k!='id' and isinstance(v,(str,int,float))}
+    def material(self, piece: Entity) -> str:
+        """The name for a piece's `Solid`: empty unless it is of one material."""
+        names = {layer.name for layer in self.layers(piece)}
+        return names.pop() if len(names) == 1 else ""
 
     def layers(self, entity: Entity) -> tuple[Layer, ...]:
         kind_of = self.types.get(entity.id())
-        material = self.materials.get(entity.id()) or (self.materials.get(kind_of.id()) if kind_of else None)
-        if material is None:
+        material = self._materials.get(entity.id()) or (kind_of and self._materials.get(kind_of.id()))
+        if not material:
             return ()
         if material.id() not in self._layers:
-            self._layers[material.id()] = tuple(self._unpack(material))
+            self._layers[material.id()] = tuple(self._unpacked(material))
         return self._layers[material.id()]
 
-    def _unpack(self, material: Entity) -> list[Layer]:
+    def _layers_of_parts(self, product: Product) -> tuple[Layer, ...]:
+        """A roof of layered slabs has their layers."""
+        return next((layers for piece in product.pieces if len(layers := self.layers(piece)) > 1), ())
+
+    def _unpacked(self, material: Entity) -> list[Layer]:
         if material is None:
             return []
+        category = text(getattr(material, "Category", None))
         if material.is_a("IfcMaterial"):
-            return [Layer(text(material.Name), None, text(getattr(material, "Category", None)))]
+            return [Layer(text(material.Name), None, category)]
         if material.is_a("IfcMaterialLayer"):
-            inner = (self._unpack(material.Material) or [Layer("")])[0]
-            return [Layer(inner.name, material.LayerThickness * self.scale, text(getattr(material, "Category", None)) or inner.category)]
-        for name in ("ForLayerSet", "ForProfileSet", "Material"):
+            [inner] = self._unpacked(material.Material) or [Layer(text(getattr(material, "Name", None)))]
+            thickness = round((material.LayerThickness or 0.0) * self._metres, 9)
+            return [Layer(inner.name, thickness, category or inner.category)] if thickness > 0 else []
+        for name in _ONE_MATERIAL:
             if hasattr(material, name):
-                return self._unpack(getattr(material, name))
-        for name in ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials"):
-            if hasattr(material, name):
-                return [layer for item in getattr(material, name) or () for layer in self._unpack(item)]
-        return []
+                return self._unpacked(getattr(material, name))
+        items = next((getattr(material, name) for name in _MANY_MATERIALS if hasattr(material, name)), None)
+        return [layer for item in items or () for layer in self._unpacked(item)]
+
+    def _storey(self, entity: Entity) -> str:
+        seen = set()
+        while entity is not None and entity.id() not in seen:
+            if entity.is_a("IfcBuildingStorey"):
+                return text(entity.Name)
+            seen.add(entity.id())
+            entity = self._containers.get(entity.id()) or self._parents.get(entity.id())
+        return ""
+
+
+def _predefined_type(entity: Entity, kind_of: Entity) -> str:
+    for holder, own_words in ((entity, "ObjectType"), (kind_of, "ElementType")):
+        value = text(getattr(holder, "PredefinedType", None))
+        if value == "USERDEFINED":
+            value = text(getattr(holder, own_words, None)).upper()
+        if value not in ("", "NOTDEFINED"):
+            return value
+    return ""

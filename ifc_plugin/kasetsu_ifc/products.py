@@ -1,5 +1,6 @@
 """Which products of a model become elements, and which parts each of them owns."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -29,6 +30,7 @@ KINDS: dict[str, Kind] = {
     "IfcShadingDevice": "other",
 }
 _NEVER_PARTS = ("IfcReinforcingElement", "IfcWindow", "IfcDoor", "IfcFeatureElement")
+_BODIES = ("", "body", "facetation", "body-fallback", "mesh")
 _ASSEMBLIES: dict[str, Assembly] = {
     "IfcCurtainWall": "curtain_wall",
     "IfcRoof": "roof",
@@ -46,6 +48,34 @@ class Product:
     assembly: Assembly
     pieces: list[Entity] = field(default_factory=list)
     is_whole: bool = False  # of other products
+
+
+def text(value: object) -> str:
+    """An optional attribute as a string."""
+    return value.strip() if isinstance(value, str) else ""
+
+
+def bodies(entity: Entity) -> list[Entity]:
+    """The representations of a product that are its solid shape, not its axis, box or footprint."""
+    shapes = entity.Representation.Representations if entity.Representation else ()
+    return [shape for shape in shapes or () if text(shape.RepresentationIdentifier).lower() in _BODIES]
+
+
+def body_items(entity: Entity) -> Iterator[Entity]:
+    """The solids and surfaces of a product's body, out of their mappings and before any clipping."""
+    waiting, seen = [item for shape in bodies(entity) for item in shape.Items or ()], set()
+    while waiting:
+        item = waiting.pop()
+        if item is None or item.id() in seen:
+            continue
+        seen.add(item.id())
+        if item.is_a("IfcMappedItem"):
+            shape = item.MappingSource and item.MappingSource.MappedRepresentation
+            waiting += (shape and shape.Items) or ()
+        elif item.is_a("IfcBooleanResult"):
+            waiting.append(item.FirstOperand)
+        else:
+            yield item
 
 
 def instances(file: Entity, name: str) -> list[Entity]:
@@ -67,8 +97,8 @@ def related(file: Entity, relation: str, many: str, one: str) -> dict[int, Entit
     return links
 
 
-def find_products(file: Entity) -> list[Product]:
-    parents = related(file, "IfcRelAggregates", "RelatedObjects", "RelatingObject")
+def find_products(file: Entity, parents: dict[int, Entity]) -> list[Product]:
+    """Structure owns its parts, unless they have parts of their own; anything else owns its layers only."""
     wholes = {parent.id() for parent in parents.values()}
     products = {
         entity.id(): Product(entity, kind, _assembly(entity, parents), is_whole=entity.id() in wholes)

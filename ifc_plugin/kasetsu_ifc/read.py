@@ -1,62 +1,157 @@
-"""IFC to Building."""
+"""IFC to Building: one file or several, read once and planned as often as wanted."""
 
 import hashlib
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-import ifclite_geom
-import ifcopenshell
-import ifcopenshell.geom
-import ifcopenshell.util.placement
-import ifcopenshell.util.unit
 import numpy as np
 
-from kasetsu_engine.building.model import Bar, Building, Solid, Source, Storey
-from kasetsu_ifc import step
-from kasetsu_ifc.facts import Facts, text
-from kasetsu_ifc.products import find_products
+from kasetsu_engine.building.model import STRUCTURE, Bar, Building, Element, Floats, Storey
+from kasetsu_engine.findings import Finding, finding, refusal
+from kasetsu_engine.inputs import Inputs
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.settings.geometry import Kernel
+from kasetsu_ifc import files
+from kasetsu_ifc.contents import Contents, read_contents
+from kasetsu_ifc.document import checked
+from kasetsu_ifc.selection import select
+from kasetsu_ifc.statements import Statements
+
+PathLike = str | os.PathLike[str]
+
+USUAL_SIZE = (0.05, 300.0)  # m; beyond these, the median element shows that the file's unit is wrong
+APART = 50.0  # m between two files' elements, beyond which they are hardly of one building
+
+_BUILT = rb"(?:WALL|COLUMN|BEAM|SLAB|ROOF|FOOTING|MEMBER|PLATE|CURTAINWALL)(?:STANDARDCASE|ELEMENTEDCASE)?"
+_INSTEAD = {
+    "ifc.infrastructure_only": rb"ROAD|RAILWAY|ALIGNMENT|PAVEMENT|COURSE|BRIDGE|MARINEFACILITY|EARTHWORKS\w+",
+    "ifc.services_only": rb"(?:FLOW|PIPE|DUCT|CABLE|CABLECARRIER|AIR|SANITARY)(?:SEGMENT|FITTING|TERMINAL)"
+    rb"|LIGHTFIXTURE|DISTRIBUTION\w*ELEMENT|ENERGYCONVERSIONDEVICE|UNITARYEQUIPMENT",
+    "ifc.proxies_only": rb"BUILDINGELEMENTPROXY",
+}
 
 
-def read_building(paths, kernel="ifclite") -> Building:
-    path = Path(paths if isinstance(paths, str | Path) else paths[0])
-    data = step.load(path).removeprefix(b"\xef\xbb\xbf")
-    file = ifcopenshell.file.from_string(data.decode("utf-8", "replace"))
-    scale = ifcopenshell.util.unit.calculate_unit_scale(file)
-    products = find_products(file)
-    ids = {p.id() for product in products for p in product.pieces}
-    meshes = {}
-    if kernel == "ifclite":
-        for n, m in ifclite_geom.geometry_data_buffers(data, ids=ids)["elements"].items():
-            if m["faces"]:
-                meshes[n] = np.frombuffer(m["vertices"]).reshape(-1, 3)[np.frombuffer(m["faces"], "<u4").reshape(-1, 3)]
-    if missed := ids - meshes.keys():
-        settings = ifcopenshell.geom.settings()
-        settings.set("use-world-coords", True)
-        for s in ifcopenshell.geom.iterate(settings, file, 2, include=[file.by_id(n) for n in missed]):
-            if s.geometry.faces:
-                meshes[s.id] = np.array(s.geometry.verts).reshape(-1, 3)[np.array(s.geometry.faces).reshape(-1, 3)]
-    facts, elements = Facts(file, scale), []
-    for product in products:
-        solids = tuple(
-            Solid(meshes[p.id()], ls[0].name if len(ls := facts.layers(p)) == 1 else "")
-            for p in product.pieces
-            if p.id() in meshes
+@dataclass(frozen=True, eq=False)
+class Model:
+    """The files of one building. It holds no open file, so it can be kept, or sent to another process."""
+
+    building: Building
+    files: tuple[Contents, ...]
+    _selections: dict[str, frozenset[str]] = field(default_factory=dict, repr=False)
+
+    def selected(self, settings: Settings) -> tuple[Building, Inputs]:
+        """The elements that the settings' selectors mean; the building gains a warning for an idle one."""
+        queries = {
+            "geometry.exclude": settings.geometry.exclude.strip(),
+            "anchorage.barred": settings.anchorage.barred.strip(),
+            "struts.selector": settings.struts.selector.strip(),
+        }
+        idle = []
+        for setting, query in queries.items():
+            if query not in self._selections:
+                found = (select(part.document, query, setting) for part in self.files if query)
+                self._selections[query] = frozenset().union(*found).intersection(self.building.by_id)
+            if query and not self._selections[query]:
+                idle.append(finding("ifc.selects_nothing", "warning", setting=setting, selector=query))
+        excluded, barred, struts = (self._selections[query] for query in queries.values())
+        building = (
+            replace(self.building, findings=(*self.building.findings, *idle)) if idle else self.building
         )
-        if solids:
-            elements.append(facts.element(product, solids))
-    bars = []
-    if rods := {e.id() for e in file.by_type("IfcReinforcingElement")}:
-        for n, sweeps in ifclite_geom.geometry_data_buffers(data, "lowest", ids=rods, include_directrices=True)["swept_disks"].items():
-            for s in sweeps:
-                if points := [p for g in s["Directrix"] if g["type"] == "line" for p in (g["start"], g["end"])]:
-                    bars.append(Bar(file.by_id(n).GlobalId, 2 * s["Radius"], np.array(points)))
-    storeys = [
-        Storey(name=text(s.Name), level=float(ifcopenshell.util.placement.get_local_placement(s.ObjectPlacement)[2, 3] * scale))
-        for s in file.by_type("IfcBuildingStorey")
-    ]
-    return Building(
-        elements=tuple(sorted(elements, key=lambda e: e.id)),
-        bars=tuple(bars),
-        storeys=tuple(sorted(storeys, key=lambda s: s.level)),
-        name=path.stem,
-        sources=(Source(name=path.name, sha256=hashlib.sha256(data).hexdigest(), schema=file.schema),),
+        return building, Inputs(excluded=excluded, barred=barred, struts=struts)
+
+
+def read_building(paths: PathLike | Sequence[PathLike], kernel: Kernel = "ifclite") -> Building:
+    return read_model(paths, kernel).building
+
+
+def read_model(paths: PathLike | Sequence[PathLike], kernel: Kernel = "ifclite") -> Model:
+    given = [Path(paths)] if isinstance(paths, str | os.PathLike) else [Path(path) for path in paths]
+    if not given:
+        raise refusal("ifc.none_given")
+    return _model([(path.name, *files.load(path)) for path in given], kernel)
+
+
+def read_text(text: bytes, name: str, kernel: Kernel = "ifclite") -> Model:
+    """A model that is not in a file."""
+    return _model([(name, text, hashlib.sha256(text).hexdigest())], kernel)
+
+
+def _model(texts: list[tuple[str, bytes, str]], kernel: Kernel) -> Model:
+    opened = [checked(text, name, sha256) for name, text, sha256 in texts]
+    names = ", ".join(name for name, _, _ in texts)
+    _check_built([index for _, index, _ in opened], names)
+    parts = tuple(read_contents(document, index, kernel) for document, index, _ in opened)
+    elements, bars, repeated = _merged(parts)
+    if not any(element.kind not in ("other", "stair") for element in elements):
+        raise refusal("ifc.no_geometry", file=names)
+    findings = [found for _, _, some in opened for found in some]
+    findings += [found for part in parts for found in part.findings]
+    findings += _check_extents(parts)
+    if repeated:
+        findings.append(finding("ifc.repeated", "info", elements=repeated, count=len(repeated)))
+    sites = [part.site for part in parts if part.elements]
+    building = Building(
+        elements=elements,
+        bars=bars,
+        storeys=_storeys([storey for site in sites for storey in site.storeys]),
+        datum=sites[0].datum,
+        name=sites[0].name or Path(texts[0][0]).stem,
+        north=next((site.north for site in sites if site.north != (0.0, 1.0)), (0.0, 1.0)),
+        sources=tuple(part.document.source for part in parts),
+        findings=tuple(findings),
     )
+    return Model(building, parts)
+
+
+def _check_built(indexes: list[Statements], names: str) -> None:
+    if not any(index.of_class(_BUILT) for index in indexes):
+        held = (
+            code for code, classes in _INSTEAD.items() if any(index.of_class(classes) for index in indexes)
+        )
+        raise refusal(next(held, "ifc.no_building"), file=names)
+
+
+def _merged(parts: Sequence[Contents]) -> tuple[tuple[Element, ...], tuple[Bar, ...], set[str]]:
+    """Within a file, elements with one GlobalId are one; between files, the first file's stands."""
+    elements: dict[str, Element] = {}
+    bars: list[Bar] = []
+    repeated = set()
+    for part in parts:
+        earlier = elements.keys() | {bar.id for bar in bars}
+        bars += [bar for bar in part.bars if bar.id not in earlier]
+        for element in part.elements:
+            if element.id in earlier:
+                repeated.add(element.id)
+            elif (first := elements.setdefault(element.id, element)) is not element:
+                elements[element.id] = replace(first, solids=first.solids + element.solids)
+    return tuple(elements[key] for key in sorted(elements)), tuple(sorted(bars, key=lambda b: b.id)), repeated
+
+
+def _storeys(stated: list[Storey]) -> tuple[Storey, ...]:
+    """Lowest first. Where files name the same level, the first name stands."""
+    by_level: dict[float, Storey] = {}
+    for storey in stated:
+        by_level.setdefault(round(storey.level, 3), storey)
+    return tuple(by_level[level] for level in sorted(by_level))
+
+
+def _check_extents(parts: Sequence[Contents]) -> Iterator[Finding]:
+    first: tuple[str, Floats] | None = None
+    for part in parts:
+        name = part.document.source.name
+        bounds = np.array(
+            [e.bounds for e in part.elements if e.kind in STRUCTURE or e.kind in ("member", "plate")]
+        )
+        if not len(bounds):
+            yield finding("ifc.adds_nothing", "warning", file=name)
+            continue
+        size = float(np.median((bounds[:, 1] - bounds[:, 0]).max(axis=1)))
+        if not USUAL_SIZE[0] <= size <= USUAL_SIZE[1]:
+            raise refusal("ifc.wrong_unit", file=name, size=size)
+        box = np.array([bounds[:, 0].min(axis=0), bounds[:, 1].max(axis=0)])
+        first = first or (name, box)
+        gap = float(np.linalg.norm(np.maximum(np.maximum(box[0] - first[1][1], first[1][0] - box[1]), 0)))
+        if gap > APART:
+            yield finding("ifc.apart", "provisional", file=name, other=first[0], gap=gap)

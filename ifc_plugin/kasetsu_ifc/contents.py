@@ -1,0 +1,102 @@
+"""Everything that is read from one file."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from kasetsu_engine.building.model import STRUCTURE, Bar, Element, Solid
+from kasetsu_engine.findings import Finding, Severity, finding, refusal
+from kasetsu_engine.settings.geometry import Kernel
+from kasetsu_engine.text import listed
+from kasetsu_ifc.document import Document, with_file
+from kasetsu_ifc.kernels import Quick, by_ifclite
+from kasetsu_ifc.meshes import Meshes, exactly, quickly
+from kasetsu_ifc.products import KINDS, Entity, bodies, find_products, related
+from kasetsu_ifc.statements import Statements
+
+if TYPE_CHECKING:
+    from kasetsu_ifc.spatial import Site
+
+MOST_ELEMENTS = 1_000_000
+
+_CLASSES = b"(?:%s)(?:STANDARDCASE|ELEMENTEDCASE)?" % "|".join(name[3:].upper() for name in KINDS).encode()
+_NAMED = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Contents:
+    document: Document
+    site: "Site"
+    elements: tuple[Element, ...]
+    numbers: dict[str, int]  # of the elements' instances, by GlobalId
+    bars: tuple[Bar, ...]
+    findings: tuple[Finding, ...]
+
+
+def read_contents(document: Document, index: Statements, kernel: Kernel) -> Contents:
+    """ifclite-geom tessellates in a thread of its own while IfcOpenShell is loaded and reads the rest."""
+    shaped = index.of_class(
+        _CLASSES + rb"|BUILDINGELEMENTPART|OPENING(?:ELEMENT|STANDARDCASE)|VOIDINGFEATURE"
+    )
+    if len(shaped) > MOST_ELEMENTS:
+        raise refusal("ifc.too_many", file=document.source.name, count=len(shaped), limit=MOST_ELEMENTS)
+    with ThreadPoolExecutor(1) as pool:
+        quick = pool.submit(by_ifclite, document.readable(), shaped) if kernel == "ifclite" else None
+        return with_file(document, lambda file: _read(file, document, index, quick), lazy=quick is not None)
+
+
+def _read(file: Entity, document: Document, index: Statements, quick: Future[Quick] | None) -> Contents:
+    from kasetsu_ifc.bars import read_bars, swept_bars
+    from kasetsu_ifc.facts import Facts
+    from kasetsu_ifc.spatial import read_site
+
+    site = read_site(file)
+    parents = related(file, "IfcRelAggregates", "RelatedObjects", "RelatingObject")
+    products, facts = find_products(file, parents), Facts(file, site.metres, parents)
+    described = [facts.element(product) for product in products]
+    bars, unread = read_bars(file, facts, site.metres, swept_bars(index))
+    meshes: Meshes
+    if quick is None:
+        meshes, doubted = exactly(file, products, document.readable()), set[int]()
+    else:
+        meshes, doubted = quickly(file, products, parents, quick.result())
+    elements, numbers = [], {}
+    failed, bodiless, doubtful = list[Element](), list[Element](), list[Element]()
+    for product, element in zip(products, described, strict=True):
+        made = [piece for piece in product.pieces if piece.id() in meshes]
+        if any(piece.id() not in meshes and bodies(piece) for piece in product.pieces):
+            failed.append(element)
+        elif not made and not product.is_whole and element.kind in STRUCTURE:
+            bodiless.append(element)
+        if any(piece.id() in doubted for piece in made):
+            doubtful.append(element)
+        if made:
+            solids = tuple(Solid(meshes[piece.id()], facts.material(piece)) for piece in made)
+            elements.append(replace(element, solids=solids))
+            numbers.setdefault(element.id, product.entity.id())
+    name = document.source.name
+    findings = [
+        *_about("ifc.geometry_failed", name, failed),
+        *_about("ifc.no_body", name, bodiless),
+        *_about("ifc.geometry_doubtful", name, doubtful),
+    ]
+    if unread:
+        findings.append(finding("ifc.bars_unread", "warning", elements=unread, file=name, count=len(unread)))
+    if not site.states_unit:
+        findings.append(finding("ifc.no_unit", "provisional", file=name))
+    if twice := [key for key, count in Counter(element.id for element in elements).items() if count > 1]:
+        findings.append(finding("ifc.same_id", "warning", elements=twice, file=name, count=len(twice)))
+    return Contents(document, site, tuple(elements), numbers, tuple(bars), tuple(findings))
+
+
+def _about(code: str, file: str, elements: Sequence[Element]) -> Iterator[Finding]:
+    """One finding for the structure among the elements, which the plan rests on, and one for the rest."""
+    severity: Severity
+    for severity in ("provisional", "warning"):
+        some = [e for e in elements if (e.kind in STRUCTURE) == (severity == "provisional")]
+        if some:
+            names = [f"{e.name} ({e.id})".strip() for e in some[:_NAMED]] + ["…"] * (len(some) > _NAMED)
+            ids = [element.id for element in some]
+            yield finding(code, severity, elements=ids, file=file, count=len(some), names=listed(names))

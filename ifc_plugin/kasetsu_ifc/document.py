@@ -1,0 +1,70 @@
+"""One IFC file as checked, standard text, and the way into IfcOpenShell."""
+
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from kasetsu_engine.building.model import Source
+from kasetsu_engine.findings import Finding, finding, refusal
+from kasetsu_ifc import files
+from kasetsu_ifc.additions import without_additions
+from kasetsu_ifc.products import Entity
+from kasetsu_ifc.statements import Statements, indexed
+from kasetsu_ifc.strings import standardised
+
+T = TypeVar("T")
+
+_ENCODINGS = {"cp932": "Shift-JIS", "cp1251": "Windows-1251"}
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    source: Source
+    text: bytes  # ASCII, without comments and without our additions
+    last_number: int
+
+    @property
+    def schema(self) -> str:
+        return files.SCHEMAS[self.source.schema]
+
+    def readable(self) -> bytes:
+        return files.relabelled(self.text, self.schema)
+
+
+def checked(content: bytes, name: str, sha256: str) -> tuple[Document, Statements, list[Finding]]:
+    content = files.without_mark(content)
+    label = files.schema_label(content, name)
+    text, encoding = standardised(content)
+    index = indexed(text.lstrip(), name)
+    findings = []
+    if (original := without_additions(index)) is not None:
+        index = indexed(original, name)
+    if encoding in _ENCODINGS:
+        findings.append(finding("ifc.encoding", "info", file=name, encoding=_ENCODINGS[encoding]))
+    if len(lost := index.dangling()):
+        findings.append(
+            finding("ifc.dangling", "provisional", file=name, count=len(lost), number=int(lost[0]))
+        )
+    last = max(index.numbers.max(initial=0), index.referred.max(initial=0))
+    return Document(Source(name=name, sha256=sha256, schema=label), index.text, int(last)), index, findings
+
+
+def with_file(document: Document, work: Callable[[Entity], T], *, lazy: bool = True) -> T:
+    """The result of `work` on the opened file, which must not outlive the call.
+
+    A lazily opened file parses only what is asked of it, which is twice as quick but needs a copy on disk.
+    """
+    import ifcopenshell
+
+    try:
+        with tempfile.TemporaryDirectory(prefix="kasetsu-", ignore_cleanup_errors=True) as folder:
+            path = Path(folder, "model.ifc")
+            path.write_bytes(document.readable())
+            return work(ifcopenshell.open(path, lazy=lazy))
+    except OSError as error:
+        raise refusal("ifc.no_scratch", folder=tempfile.gettempdir(), reason=error.strerror or "") from error
+    # An attribute of the wrong kind, or a missing one, shows only when it is used.
+    except (ifcopenshell.Error, RuntimeError, AttributeError, TypeError, IndexError, ValueError) as error:
+        raise refusal("ifc.invalid", file=document.source.name, reason=str(error)[:200]) from error

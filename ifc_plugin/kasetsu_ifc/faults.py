@@ -1,0 +1,81 @@
+"""The ways in which a quick mesh is evidently wrong, so that it is made again by the exact kernel."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from kasetsu_engine.building.model import Floats
+
+SINGLE_PRECISION_REACH = 2000.0  # m from the origin, within which single precision is good to 0.1 mm
+FLUSH = 0.002  # m; a surface this near the end of an opening lies on it
+_PROBES = np.array([[0.27, 0.23], [0.77, 0.29], [0.71, 0.79], [0.21, 0.73]])  # off any diagonal
+_CELLS = 1_000_000
+
+
+def is_imprecise(triangles: Floats, origin: Sequence[float]) -> bool:
+    return bool(np.abs(triangles[:, 0] - origin).max() > SINGLE_PRECISION_REACH)
+
+
+def is_torn(triangles: Floats) -> bool:
+    """Whether a solid's skin has a hole: the faces of a closed one cancel out."""
+    normals = _normals(triangles)
+    return bool(np.abs(normals.sum(axis=0)).max() > 1e-3 * np.abs(normals).sum())
+
+
+def is_uncut(host: Floats, openings: Sequence[Floats]) -> bool:
+    """Whether lines square to the host meet it inside an opening, or meet a film left across one.
+
+    The back of a recess is no fault: it is one surface at one end of the opening, with solid behind it.
+    """
+    origin, axes = host[0, 0], _axes(host)
+    host = (host - origin) @ axes
+    low, high = host.min(axis=(0, 1))[:2], host.max(axis=(0, 1))[:2]
+    step = max(1, min(16, _CELLS // (len(_PROBES) * len(host))))
+    for start in range(0, len(openings), step):
+        some = openings[start : start + step]
+        owner = np.repeat(np.arange(len(some)), [len(opening) for opening in some])
+        voids = (np.concatenate(some) - origin) @ axes
+        firsts = np.searchsorted(owner, np.arange(len(some)))
+        left = np.maximum(np.minimum.reduceat(voids.min(axis=1), firsts)[:, :2], low)
+        right = np.minimum(np.maximum.reduceat(voids.max(axis=1), firsts)[:, :2], high)
+        points = (left[:, None] + _PROBES * (right - left)[:, None]).reshape(-1, 2)
+        probed = np.repeat(np.arange(len(some)), len(_PROBES))
+        overlaps = (right - left > 10 * FLUSH).all(axis=1)[probed]
+        ends = np.where((probed[:, None] == owner) & overlaps[:, None], _depths(voids, points), np.nan)
+        near, far = np.fmin.reduce(ends, axis=1)[:, None], np.fmax.reduce(ends, axis=1)[:, None]
+        depths = _depths(host, points)
+        inside = (depths > near + FLUSH) & (depths < far - FLUSH)
+        at_near, at_far = np.abs(depths - near) <= FLUSH, np.abs(depths - far) <= FLUSH
+        unbacked = at_near.any(axis=1) & ~(depths < near - FLUSH).any(axis=1)
+        unbacked |= at_far.any(axis=1) & ~(depths > far + FLUSH).any(axis=1)
+        if inside.any() or unbacked.any():
+            return True
+    return False
+
+
+def _normals(triangles: Floats) -> Floats:
+    """Each twice as long as its triangle's area. (`np.cross` is slow on small arrays.)"""
+    a, b = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
+    normals: Floats = a[:, [1, 2, 0]] * b[:, [2, 0, 1]] - a[:, [2, 0, 1]] * b[:, [1, 2, 0]]
+    return normals
+
+
+def _axes(triangles: Floats) -> Floats:
+    """Columns: two directions in the plane of the largest triangle, the first one level, and its normal."""
+    normals = _normals(triangles)
+    x, y, z = normals[(normals**2).sum(axis=1).argmax()].tolist()
+    if max(abs(x), abs(y)) <= 1e-3 * abs(z):
+        return np.eye(3)
+    axes = np.array([[-y, x, 0.0], [-z * x, -z * y, x * x + y * y], [x, y, z]]).T
+    unit: Floats = axes / np.sqrt((axes**2).sum(axis=0))
+    return unit
+
+
+def _depths(triangles: Floats, points: Floats) -> Floats:
+    """The third coordinate of each triangle over each point; NaN where it is not over it."""
+    (ax, ay, az), (bx, by, bz), (cx, cy, cz) = triangles.transpose(1, 2, 0)
+    area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay)
+    area = np.where(np.abs(area) < 1e-6, np.nan, area)
+    x, y = points[:, :1] - ax, points[:, 1:] - ay
+    s, t = (x * (cy - ay) - y * (cx - ax)) / area, (y * (bx - ax) - x * (by - ay)) / area
+    return np.where((s >= 0) & (t >= 0) & (s + t <= 1), az + s * (bz - az) + t * (cz - az), np.nan)

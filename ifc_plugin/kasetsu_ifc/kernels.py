@@ -1,0 +1,64 @@
+"""The two tessellators, each giving triangles in world coordinates and metres by instance number."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import ifclite_geom
+import numpy as np
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_ifc.products import Entity
+
+
+@dataclass(frozen=True)
+class Quick:
+    """What ifclite-geom made, and the origin about which it worked in single precision."""
+
+    meshes: dict[int, Floats] = field(default_factory=dict)
+    origin: tuple[float, ...] = (0.0, 0.0, 0.0)
+
+
+def by_ifclite(text: bytes, numbers: set[int]) -> Quick:
+    if not numbers:
+        return Quick()
+    try:
+        made = ifclite_geom.geometry_data_buffers(text, ids=numbers)
+    except RuntimeError:
+        return Quick()
+    meshes = {
+        number: _triangles(np.frombuffer(mesh["vertices"], "<f8"), np.frombuffer(mesh["faces"], "<u4"))
+        for number, mesh in made["elements"].items()
+    }
+    return Quick({n: mesh for n, mesh in meshes.items() if _is_sound(mesh)}, tuple(made["rtc_offset"]))
+
+
+def by_opencascade(file: Entity, numbers: Iterable[int], *, parallel: bool = False) -> dict[int, Floats]:
+    """A lazily opened file must not be read from several threads."""
+    wanted = [file.by_id(number) for number in sorted(numbers)]
+    if not wanted:
+        return {}
+    import ifcopenshell.geom
+
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    meshes = {}
+    threads = (os.cpu_count() or 1) if parallel else 1
+    for shape in ifcopenshell.geom.iterate(settings, file, threads, include=wanted):
+        geometry = shape.geometry
+        mesh = _triangles(
+            np.frombuffer(geometry.verts_buffer), np.frombuffer(geometry.faces_buffer, np.int32)
+        )
+        if _is_sound(mesh):
+            meshes[shape.id] = mesh
+    return meshes
+
+
+def _triangles(points: Floats, faces: np.ndarray) -> Floats:
+    triangles: Floats = points.reshape(-1, 3)[faces.reshape(-1, 3)]
+    return triangles
+
+
+def _is_sound(triangles: Floats) -> bool:
+    """Not empty, and nowhere beyond any map's coordinates, nor NaN."""
+    return len(triangles) > 0 and bool(np.abs(triangles).max() < 1e9)

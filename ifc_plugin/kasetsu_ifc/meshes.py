@@ -1,0 +1,55 @@
+"""A mesh for every piece: by the chosen kernel, and by the other where that one fails."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from kasetsu_engine.building.model import STRUCTURE, Floats
+from kasetsu_ifc.faults import is_imprecise, is_torn, is_uncut
+from kasetsu_ifc.kernels import Quick, by_ifclite, by_opencascade
+from kasetsu_ifc.products import Entity, Product, bodies, body_items
+
+Meshes = dict[int, Floats]
+
+
+def quickly(
+    file: Entity, products: Sequence[Product], parents: dict[int, Entity], quick: Quick
+) -> tuple[Meshes, set[int]]:
+    """The meshes of ifclite-geom, with those that it missed or got wrong made again by OpenCASCADE.
+
+    Also the pieces whose mesh stays in doubt, because OpenCASCADE made none.
+    """
+    voids: defaultdict[int, list[int]] = defaultdict(list)
+    for relation in file.by_type("IfcRelVoidsElement"):
+        host, opening = relation.RelatingBuildingElement, relation.RelatedOpeningElement
+        if host is not None and opening is not None and (opening.id() in quick.meshes or bodies(opening)):
+            voids[host.id()].append(opening.id())
+    meshes, missed, doubted = {}, set(), set()
+    for product in products:
+        for piece in product.pieces:
+            number = piece.id()
+            if number not in quick.meshes:
+                missed |= {number} if bodies(piece) else set()
+                continue
+            meshes[number] = mesh = quick.meshes[number]
+            openings = voids[number] + (voids[parents[number].id()] if number in parents else [])
+            if is_imprecise(mesh, quick.origin) or (
+                product.kind in STRUCTURE and _is_wrong(piece, mesh, openings, quick.meshes)
+            ):
+                doubted.add(number)
+    exact = by_opencascade(file, missed | doubted)
+    return meshes | exact, doubted - exact.keys()
+
+
+def _is_wrong(piece: Entity, mesh: Floats, openings: list[int], meshes: Meshes) -> bool:
+    if any(number not in meshes for number in openings):
+        return True
+    if openings and is_uncut(mesh, [meshes[number] for number in openings]):
+        return True
+    return is_torn(mesh) and all(item.is_a("IfcSweptAreaSolid") for item in body_items(piece))
+
+
+def exactly(file: Entity, products: Sequence[Product], text: bytes) -> Meshes:
+    """The meshes of OpenCASCADE, with those that it missed made by ifclite-geom."""
+    wanted = {piece.id() for product in products for piece in product.pieces}
+    meshes = by_opencascade(file, wanted, parallel=True)
+    return by_ifclite(text, wanted - meshes.keys()).meshes | meshes

@@ -1,0 +1,87 @@
+"""The single-valued properties of elements, in metres, kilonewtons and N/mm²."""
+
+import math
+
+import ifcopenshell.util.unit
+
+from kasetsu_ifc.products import Entity, body_items, text
+
+Properties = dict[str, str | float]
+
+# A measure's kind of unit, and our unit in SI.
+_MEASURES = {
+    "IfcLengthMeasure": ("LENGTHUNIT", 1.0),
+    "IfcPositiveLengthMeasure": ("LENGTHUNIT", 1.0),
+    "IfcNonNegativeLengthMeasure": ("LENGTHUNIT", 1.0),
+    "IfcForceMeasure": ("FORCEUNIT", 1e3),
+    "IfcPressureMeasure": ("PRESSUREUNIT", 1e6),
+}
+_SECTIONS = {
+    "IfcIShapeProfileDef": ("H", ("OverallDepth", "OverallWidth", "WebThickness", "FlangeThickness")),
+    "IfcRectangleHollowProfileDef": ("BOX", ("YDim", "XDim", "WallThickness")),
+    "IfcCircleHollowProfileDef": ("PIPE", ("Radius", "WallThickness")),
+}
+
+
+class PropertyReader:
+    """Reads each property set once, however many elements share it."""
+
+    def __init__(self, file: Entity) -> None:
+        self._scales = {
+            unit: float(ifcopenshell.util.unit.calculate_unit_scale(file, unit))
+            for unit, _ in _MEASURES.values()
+        }
+        self._sets: dict[int, Properties] = {}
+
+    def of(self, entity: Entity, kind_of: Entity) -> Properties:
+        """An element's own properties over those of its type, by their bare names."""
+        definitions = list(getattr(kind_of, "HasPropertySets", None) or ())
+        for relation in entity.IsDefinedBy:
+            if relation.is_a("IfcRelDefinesByProperties"):
+                defined = relation.RelatingPropertyDefinition
+                definitions += getattr(defined, "wrappedValue", [defined])
+        found: Properties = {}
+        for definition in definitions:
+            if definition is not None and definition.is_a("IfcPropertySet"):
+                if definition.id() not in self._sets:
+                    self._sets[definition.id()] = self._read(definition)
+                found |= self._sets[definition.id()]
+        return found
+
+    def _read(self, definition: Entity) -> Properties:
+        found: Properties = {}
+        for item in definition.HasProperties or ():
+            if item.is_a("IfcPropertySingleValue"):
+                value = self._value(item[2], item[3])
+            elif item.is_a("IfcPropertyEnumeratedValue") and item.EnumerationValues:
+                value = self._value(item.EnumerationValues[0], None)
+            else:
+                continue
+            if value != "":
+                found[text(item[0])] = value
+        return found
+
+    def _value(self, measure: Entity, unit: Entity) -> str | float:
+        value = None if measure is None else measure[0]
+        if not isinstance(value, int | float) or not math.isfinite(value):
+            return text(value)
+        if measure.is_a() not in _MEASURES:
+            return float(value)
+        kind, ours = _MEASURES[measure.is_a()]
+        scale = self._scales[kind] if unit is None else float(ifcopenshell.util.unit.get_unit_scale(unit))
+        return value * scale / ours
+
+    def profile(self, entity: Entity) -> Properties:
+        """The name of an extruded member's profile, and its section in mm if it is an H, a box or a tube."""
+        profile = next(
+            (item.SweptArea for item in body_items(entity) if item.is_a("IfcSweptAreaSolid")), None
+        )
+        if profile is None:
+            return {}
+        found: Properties = {"ProfileName": name} if (name := text(profile.ProfileName)) else {}
+        if profile.is_a() in _SECTIONS:
+            letters, names = _SECTIONS[profile.is_a()]
+            millimetres = 1000 * self._scales["LENGTHUNIT"]
+            sizes = [getattr(profile, n) * millimetres * (2 if n == "Radius" else 1) for n in names]
+            found["ProfileSection"] = f"{letters}-" + "x".join(f"{round(size, 2):g}" for size in sizes)
+        return found
