@@ -37,3 +37,4 @@ class Plan(Value, frozen=True, kw_only=True):
     scaffold: Scaffold  # has no faces where the job has no building
     filings: tuple[Filing, ...]
     findings: tuple[Finding, ...]
+    names: dict[str, str]  # of the model's elements, by GlobalId

@@ -17,7 +17,7 @@ UPRIGHT: frozenset[Kind] = frozenset({"wall", "column", "plate"})
 EDGE = 0.305  # the roof edge is looked for this far inside an outline
 _ROUGHLY_PARALLEL = math.cos(math.radians(25))
 _SHORTEST = 0.505  # the end of a wall or a nick in the eaves is no façade
-_STOREY = 5.0  # a roof no higher than this, with nothing under its edge, is a canopy...
+_STOREY = 5.0  # a roof no higher than this, with no wall under its edge, is a canopy...
 _CANOPY = 6.0  # ...if it is within this distance of something taller
 
 
@@ -63,7 +63,7 @@ def exposed_runs(scene: Scene, outlines: Sequence[Geometry], limits: Limits) -> 
                     rest = [piece for whole in rest for piece in _without(whole, shared)]
             for left, right in rest:
                 for stretch in _exposed(scene, run.part(left, right), limits):
-                    kept = _joined(kept, stretch, limits.ledge)
+                    kept = _joined(kept, stretch, limits.ledge if lower else 0.05)
     return [run for run in kept if run.length > _SHORTEST]
 
 
@@ -107,24 +107,24 @@ def _exposed(scene: Scene, run: Run, limits: Limits) -> list[Run]:
 
 
 def _is_canopy(scene: Scene, run: Run, top: float, limits: Limits) -> bool:
-    view = scene.view(run.line, 0, run.length, 0, limits.ledge)
-    under = view.of(UPRIGHT).between(DEPTH, -0.01, limits.ledge).between(U, 0.05, run.length - 0.05)
-    if under.areas[:, DEPTH].sum() / 2 > 0.1 * run.length * limits.least_height:
+    view = scene.view(run.line, 0, run.length, 0, limits.ledge).of(frozenset({"wall", "plate"}))
+    under = view.between(DEPTH, -0.01, limits.ledge).between(U, 0.05, run.length - 0.05)
+    if under.areas[:, DEPTH].sum() / 2 > 0.3 * run.length * limits.least_height:
         return False
-    around = scene.touching(run.line.strip(-_CANOPY, run.length + _CANOPY, 0, _CANOPY))
-    return bool(scene.tops[around].max() > top + limits.least_height)
+    around = (scene.touching(run.line.strip(u - _CANOPY, u + _CANOPY, 0, _CANOPY)) for u in (0, run.length))
+    return all(scene.tops[near].max(initial=top) > top + limits.least_height for near in around)
 
 
-def _joined(kept: list[Run], run: Run, ledge: float) -> list[Run]:
+def _joined(kept: list[Run], run: Run, step: float) -> list[Run]:
     """With the new run added: as a part of those that it continues, on the outermost of their lines."""
     offsets = {}
     for index, other in enumerate(kept):
         (left, first), (right, last) = run.line.local(other.ends()).tolist()
         parallel = np.dot(run.line.direction, other.line.direction) > PARALLEL and abs(first - last) < 0.1
-        if parallel and left < run.length + EDGE and right > -EDGE and abs(first) < ledge:
+        if parallel and left < run.length + EDGE and right > -EDGE and abs(first) < step:
             offsets[index] = first
     nearest = min(0.0, min(offsets.values(), key=abs, default=0.0))
-    continued = [index for index, offset in offsets.items() if offset > nearest - ledge / 2]
+    continued = [index for index, offset in offsets.items() if offset > nearest - step / 2]
     members = [run, *(kept[index] for index in continued)]
     merged, *others = sorted(members, key=lambda member: -member.length)
     for other in others:

@@ -1,0 +1,29 @@
+"""The notices and plans that the law asks for, by the job's size."""
+
+from collections.abc import Iterator
+
+from kasetsu_engine.building.results import Envelope
+from kasetsu_engine.plan import Filing
+from kasetsu_engine.scaffold.results import Scaffold
+from kasetsu_engine.text import say
+from kasetsu_engine.working import clause
+
+NOTIFIED_SCAFFOLD = 10.0  # m and more
+NOTIFIED_BUILDING = 31.0  # m, exceeded
+PLANNED_DEMOLITION = 5.0  # m and more
+
+
+def scaffold_filings(scaffold: Scaffold, ground: float) -> Iterator[Filing]:
+    height = round(max((bay.top - ground for face in scaffold.faces for bay in face.bays), default=0.0), 3)
+    yield _filing("filings.scaffold", height >= NOTIFIED_SCAFFOLD, height=height)
+
+
+def demolition_filings(envelope: Envelope, concrete: bool, pulled_down: bool) -> Iterator[Filing]:
+    height = round(max(block.top for block in envelope.blocks) - envelope.ground, 3)
+    yield _filing("filings.demolition", height > NOTIFIED_BUILDING, height=height)
+    yield _filing("filings.work_plan", concrete and height >= PLANNED_DEMOLITION, height=height)
+    yield _filing("filings.signal", pulled_down)
+
+
+def _filing(code: str, required: bool, **values: float) -> Filing:
+    return Filing(code=code, required=required, text=say(code, **values), clause=clause(f"{code}.clause"))

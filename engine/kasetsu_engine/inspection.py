@@ -1,0 +1,81 @@
+"""What is understood of a model before any planning, and what its authors should mend."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from kasetsu_engine.building.envelope import find_envelope
+from kasetsu_engine.building.materials import Structure, structure_of
+from kasetsu_engine.building.model import STRUCTURE, Building, Source
+from kasetsu_engine.building.results import Block, Envelope, Facade
+from kasetsu_engine.findings import Finding, finding
+from kasetsu_engine.inputs import Inputs
+from kasetsu_engine.planner import presented, without
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.text import listed
+from kasetsu_engine.values import Material, Value
+
+_SAME_FLOOR = 0.7
+
+
+class MaterialUse(Value, frozen=True, kw_only=True):
+    name: str  # the model's; empty where it states none
+    material: Material
+    elements: int
+
+
+class BarCount(Value, frozen=True, kw_only=True):
+    diameter: float
+    count: int
+
+
+class Inspection(Value, frozen=True, kw_only=True):
+    name: str
+    sources: tuple[Source, ...]
+    ground: float
+    blocks: tuple[Block, ...]
+    facades: tuple[Facade, ...]
+    materials: tuple[MaterialUse, ...]  # of the structure, the commonest first
+    bars: tuple[BarCount, ...]
+    findings: tuple[Finding, ...]
+
+
+def inspect(building: Building, settings: Settings, inputs: Inputs | None = None) -> Inspection:
+    building = without(building, (inputs or Inputs()).excluded)
+    envelope = find_envelope(building, settings)
+    structures = {e.id: structure_of(e, settings.materials) for e in building.elements if e.kind in STRUCTURE}
+    uses = Counter((structure.name, structure.material) for structure in structures.values())
+    bars = Counter(round(bar.diameter, 4) for bar in building.bars)
+    findings = [*building.findings, *envelope.findings, *_to_mend(building, envelope, structures)]
+    return Inspection(
+        name=building.name,
+        sources=building.sources,
+        ground=envelope.ground,
+        blocks=envelope.blocks,
+        facades=envelope.facades,
+        materials=tuple(
+            MaterialUse(name=name, material=kind, elements=n) for (name, kind), n in uses.most_common()
+        ),
+        bars=tuple(BarCount(diameter=diameter, count=count) for diameter, count in sorted(bars.items())),
+        findings=presented(findings, settings.lang),
+    )
+
+
+def _to_mend(building: Building, envelope: Envelope, structures: dict[str, Structure]) -> Iterator[Finding]:
+    unknown = {
+        key: structure.name for key, structure in structures.items() if structure.material == "unknown"
+    }
+    if unstated := [key for key, name in unknown.items() if not name]:
+        yield finding("inspection.no_material", "warning", elements=unstated, count=len(unstated))
+    if unread := {key: name for key, name in unknown.items() if name}:
+        names = listed(sorted(set(unread.values())))
+        yield finding("inspection.unknown_material", "warning", elements=unread, names=names)
+    if not building.bars and any(structure.material == "concrete" for structure in structures.values()):
+        yield finding("inspection.no_bars", "warning")
+    for block in envelope.blocks:
+        stated = [storey.level for storey in building.storeys]
+        missing = [s.level for s in block.storeys if all(abs(s.level - z) >= _SAME_FLOOR for z in stated)]
+        if missing:
+            levels = listed(f"{level:.2f}" for level in missing)
+            yield finding("inspection.storey_missing", "warning", subject=block.id, levels=levels)
+    if proxies := [element.id for element in building.elements if element.kind == "other"]:
+        yield finding("inspection.proxies", "info", elements=proxies, count=len(proxies))
