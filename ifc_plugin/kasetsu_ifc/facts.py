@@ -1,10 +1,13 @@
 """What a model says of its elements besides their shape: names, type, storey and materials."""
 
+import re
+
 from kasetsu_engine.building.model import Element, Layer
 from kasetsu_ifc.products import Entity, Product, related, text
 from kasetsu_ifc.properties import Properties, PropertyReader
 
 _MARKS = ("符号", "Mark", "Type Mark", "Reference")
+_SERIAL = re.compile(r"[0-9A-Fa-f.{}-]{20,}|\d{4,}|[\w$]{22}")  # what exporters put in Tag unasked
 _ONE_MATERIAL = ("ForLayerSet", "ForProfileSet", "Material")
 _MANY_MATERIALS = ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials")
 
@@ -37,7 +40,7 @@ class Facts:
             solids=(),
             name=text(entity.Name),
             type_name=text(kind_of.Name if kind_of else None) or text(entity.ObjectType),
-            mark=next(marks, "") or text(entity.Tag),
+            mark=next(marks, "") or ("" if _SERIAL.fullmatch(tag := text(entity.Tag)) else tag),
             predefined_type=_predefined_type(entity, kind_of),
             storey=self._storey(entity),
             assembly=product.assembly,

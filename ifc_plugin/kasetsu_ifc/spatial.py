@@ -4,13 +4,13 @@ import math
 import statistics
 from dataclasses import dataclass
 
-import ifcopenshell.util.geolocation
+import ifcopenshell.util.element
 import ifcopenshell.util.placement
 import ifcopenshell.util.unit
 
 from kasetsu_engine.building.model import Storey
 from kasetsu_engine.values import XY
-from kasetsu_ifc.products import Entity, text
+from kasetsu_ifc.products import Entity, instances, text
 
 
 @dataclass(frozen=True)
@@ -69,14 +69,21 @@ def _body_context(file: Entity) -> Entity:
 
 def _north(file: Entity, context: Entity) -> XY:
     """Grid north where a map conversion turns the model, else the context's TrueNorth."""
-    try:
-        conversion = ifcopenshell.util.geolocation.get_helmert_transformation_parameters(file)
-    except (IndexError, TypeError, AttributeError, KeyError):  # georeferencing that is only half there
-        conversion = None
-    if conversion and (conversion.xao or conversion.xaa < 0):
-        x, y = conversion.xao, conversion.xaa
-    else:
+    y, x = _map_axis(file)
+    if abs(x) < 1e-9 and y >= 0:
         root = getattr(context, "ParentContext", context)
-        x, y = root.TrueNorth.DirectionRatios[:2] if root and root.TrueNorth else (0.0, 1.0)
+        ratios = root.TrueNorth.DirectionRatios if root and root.TrueNorth else (0.0, 1.0)
+        # Some releases of Revit write the count of the ratios, 2, before them.
+        x, y = ratios[1:] if len(ratios) == 3 and ratios[0] == 2 else ratios[:2]
     size = math.hypot(x, y)
     return (round(x / size, 12) + 0.0, round(y / size, 12) + 0.0) if size else (0.0, 1.0)
+
+
+def _map_axis(file: Entity) -> XY:
+    """The model's x axis on the map, east and north. IFC2X3 keeps it in a property set, by convention."""
+    stated = [conversion.get_info() for conversion in instances(file, "IfcMapConversion")]
+    for holder in (*file.by_type("IfcProject"), *file.by_type("IfcSite")):
+        sets = ifcopenshell.util.element.get_psets(holder, psets_only=True)
+        stated += [values for name, values in sets.items() if text(name).lower() == "epset_mapconversion"]
+    east, north = (stated[0].get(name) if stated else None for name in ("XAxisAbscissa", "XAxisOrdinate"))
+    return (east, north) if isinstance(east, float) and isinstance(north, float) else (1.0, 0.0)

@@ -1,0 +1,127 @@
+"""Each scaffold face as an assembly of members, and each tie as an accessory with its forces."""
+
+import math
+from collections.abc import Iterator
+
+from kasetsu_engine.scaffold.results import Face, Raker, Tie
+from kasetsu_engine.text import Language, say
+from kasetsu_engine.values import XY, XYZ
+from kasetsu_ifc.writing import members
+from kasetsu_ifc.writing.shapes import Layer, Shapes
+from kasetsu_ifc.writing.step import Ref
+
+_BRACED_EVERY = 4  # bays, in the wedge and tube systems; the end bays too
+
+
+def add_face(shapes: Shapes, face: Face, lang: Language) -> Ref:
+    step = shapes.step
+    placement = step.place((*face.origin, 0.0), face.direction)
+    name = say("ifc.name.face", id=face.id).get(lang)
+    assembly = shapes.product("IFCELEMENTASSEMBLY", "Scaffold face", face.id, name, placement)
+    parts = [*_standards(shapes, face, placement, lang), *_bays(shapes, face, placement, lang)]
+    shapes.aggregate(assembly, face.id, parts + [add_raker(shapes, raker, lang) for raker in face.rakers])
+    properties = {
+        "Id": face.id,
+        "Status": face.status,
+        "System": face.system,
+        "Length_m": face.length,
+        "Height_m": face.height,
+        "Solidity": face.solidity,
+        "OpeningRatio": face.opening_ratio,
+        "Ties": face.tie_count,
+        "Utilisation": face.utilisation,
+    }
+    step.describe([assembly], "Kasetsu_Face", face.id, properties)
+    return assembly
+
+
+def _levels(face: Face, bottom: float, top: float) -> tuple[float, ...]:
+    """The lifts of a member and its top, above its foot, to the millimetre so that like ones are equal."""
+    return tuple(
+        sorted({round(z - bottom, 3) for z in (*face.lifts, top) if bottom - 1e-3 <= z <= top + 1e-3})
+    )
+
+
+def _standards(shapes: Shapes, face: Face, within: Ref, lang: Language) -> Iterator[Ref]:
+    for index, u in enumerate(face.standards):
+        beside = face.bays[max(index - 1, 0) : index + 1]
+        bottom, top = min(bay.bottom for bay in beside), max(bay.top for bay in beside)
+        levels, based = _levels(face, bottom, top), any(bay.stands_on != "gate" for bay in beside)
+        shape = shapes.shape(
+            "SCAFFOLD", members.standards, face.system, face.width, levels, levels[-1], based
+        )
+        tag = f"{face.id}/{index + 1}"
+        name = say("ifc.name.frames" if face.system == "frame" else "ifc.name.standards", id=tag).get(lang)
+        placement = shapes.step.place((u, 0, bottom), within=within)
+        yield shapes.product("IFCMEMBER", "Scaffold standards", tag, name, placement, shape)
+
+
+def _bays(shapes: Shapes, face: Face, within: Ref, lang: Language) -> Iterator[Ref]:
+    for index, bay in enumerate(face.bays):
+        left, right = face.standards[index : index + 2]
+        slant = -1 if index == len(face.bays) - 1 else int(index % _BRACED_EVERY == 0)
+        sizes = round(right - left, 3), face.width, _levels(face, bay.bottom, bay.top)
+        shape = shapes.shape("SCAFFOLD", members.bay, face.system, *sizes, slant * (face.system != "frame"))
+        tag = f"{face.id}/{index + 1}-{index + 2}"
+        placement = shapes.step.place((left, 0, bay.bottom), within=within)
+        yield shapes.product(
+            "IFCMEMBER", "Scaffold bay", tag, say("ifc.name.bay", id=tag).get(lang), placement, shape
+        )
+
+
+def heading(start: XYZ, end: XYZ) -> tuple[XY, float]:
+    """The direction from one point to another in plan, and the distance."""
+    x, y = end[0] - start[0], end[1] - start[1]
+    reach = math.hypot(x, y)
+    return (x / reach, y / reach) if reach else (1.0, 0.0), round(reach, 3)
+
+
+def add_tie(shapes: Shapes, tie: Tie, lang: Language, added: str = "", released: str = "") -> Ref:
+    """`added` and `released` name the stages of the demolition at which that is done."""
+    along, length = heading(tie.node, tie.anchor)
+    layer: Layer = "STAGE" if added else "TIE"
+    shape = shapes.shape(
+        layer, members.tie, length, tie.count, "added" if added and tie.status != "ng" else tie.status
+    )
+    name, placement = say("ifc.name.tie", id=tie.id).get(lang), shapes.step.place(tie.node, along)
+    product = shapes.product("IFCDISCRETEACCESSORY", "Scaffold tie", tie.id, name, placement, shape)
+    properties = {
+        "Id": tie.id,
+        "Face": tie.face,
+        "Status": tie.status,
+        "Count": tie.count,
+        "Compression_kN": tie.compression,
+        "Tension_kN": tie.tension,
+        "CompressionCapacity_kN": tie.compression_capacity,
+        "TensionCapacity_kN": tie.tension_capacity,
+        "Utilisation": tie.utilisation,
+        "Height_m": tie.height,
+        "Length_m": tie.length,
+        "Embedment_m": tie.embedment,
+        "Host": tie.host,
+        "HostMaterial": tie.material,
+        "Stiffener": tie.stiffener,
+        "AddedAtStage": added,
+        "ReleasedAtStage": released,
+    }
+    shapes.step.describe([product], "Kasetsu_Tie", tie.id, properties)
+    return product
+
+
+def add_raker(shapes: Shapes, raker: Raker, lang: Language, stage: str = "") -> Ref:
+    along, reach = heading(raker.node, raker.foot)
+    drop = round(raker.node[2] - raker.foot[2], 3)
+    shape = shapes.shape("STAGE" if stage else "SCAFFOLD", members.raker, reach, drop, raker.count)
+    name, placement = say("ifc.name.raker", id=raker.id).get(lang), shapes.step.place(raker.node, along)
+    product = shapes.product("IFCMEMBER", "Scaffold raker", raker.id, name, placement, shape)
+    properties = {
+        "Id": raker.id,
+        "Face": raker.face,
+        "Count": raker.count,
+        "Force_kN": raker.force,
+        "Capacity_kN": raker.capacity,
+        "Utilisation": raker.utilisation,
+        "AddedAtStage": stage,
+    }
+    shapes.step.describe([product], "Kasetsu_Raker", raker.id, properties)
+    return product

@@ -1,0 +1,135 @@
+"""Coloured solids, and products that share them through representation maps."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from kasetsu_engine.values import XY, XYZ, Ring
+from kasetsu_ifc.writing.step import Ref, Step, group, label, real
+
+Colour = Literal["tube", "brace", "deck", "ok", "provisional", "ng", "added", "raker", "cut"]
+Layer = Literal["SCAFFOLD", "TIE", "STAGE", "CUT", "STRUT"]
+
+TUBE = 0.0486  # m, the diameter of scaffold tube
+
+_COLOURS: dict[Colour, XYZ] = {
+    "tube": (0.20, 0.36, 0.62),
+    "brace": (0.45, 0.62, 0.82),
+    "deck": (0.72, 0.74, 0.76),
+    "ok": (0.00, 0.62, 0.35),
+    "provisional": (1.00, 0.65, 0.00),
+    "ng": (0.90, 0.05, 0.05),
+    "added": (0.60, 0.25, 0.75),
+    "raker": (0.55, 0.35, 0.15),
+    "cut": (0.95, 0.20, 0.55),
+}
+# The attributes after Tag, in IFC2X3 and in the later schemas.
+_TAILS = {
+    "IFCELEMENTASSEMBLY": (",.SITE.,.USERDEFINED.", ",.SITE.,.USERDEFINED."),
+    "IFCMEMBER": ("", ",.USERDEFINED."),
+    "IFCDISCRETEACCESSORY": ("", ",.USERDEFINED."),
+    "IFCBUILDINGELEMENTPROXY": (",$", ",.USERDEFINED."),
+}
+
+
+class Rod(NamedTuple):
+    start: XYZ
+    end: XYZ
+    colour: Colour
+    diameter: float = TUBE
+
+
+class Prism(NamedTuple):
+    outline: Ring
+    bottom: float
+    top: float
+    colour: Colour
+    holes: tuple[Ring, ...] = ()
+
+
+Part = Rod | Prism
+
+
+def box(low: XYZ, high: XYZ, colour: Colour) -> Prism:
+    (x0, y0, bottom), (x1, y1, top) = low, high
+    return Prism(((x0, y0), (x1, y0), (x1, y1), (x0, y1)), bottom, top, colour)
+
+
+class Shapes:
+    def __init__(self, step: Step, context: Ref) -> None:
+        self.step, self._context = step, context
+        self._solids: dict[Part, Ref] = {}
+        self._items: dict[Hashable, Ref] = {}
+        self._layers: defaultdict[Layer, list[Ref]] = defaultdict(list)
+
+    def shape(self, layer: Layer, make: Callable[..., Iterable[Part]], *sizes: Hashable) -> Ref:
+        """A product's shape. `make(*sizes)` is drawn once, and mapped for every product of those sizes."""
+        step = self.step
+        if (key := (make, sizes)) not in self._items:
+            solids = group(self._solid(part) for part in dict.fromkeys(make(*sizes)))
+            source = step.add(f"IFCSHAPEREPRESENTATION({self._context},'Body','SweptSolid',{solids})")
+            mapped = step.add(f"IFCREPRESENTATIONMAP({step.axes((0, 0, 0))},{source})")
+            unmoved = step.share(f"IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{step.point((0, 0, 0))},1.,$)")
+            self._items[key] = step.add(f"IFCMAPPEDITEM({mapped},{unmoved})")
+        body = step.add(
+            f"IFCSHAPEREPRESENTATION({self._context},'Body','MappedRepresentation',({self._items[key]}))"
+        )
+        self._layers[layer].append(body)
+        return step.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({body}))")
+
+    def product(self, entity: str, kind: str, tag: str, name: str, placement: Ref, shape: Ref = "$") -> Ref:
+        """`kind` is its ObjectType; with `tag` it settles the GlobalId."""
+        tail = _TAILS[entity][not self.step.is_2x3]
+        return self.step.rooted(
+            entity, f"{kind} {tag}", name, f"'{kind}',{placement},{shape},{label(tag)}{tail}"
+        )
+
+    def aggregate(self, whole: Ref, seed: str, parts: Sequence[Ref]) -> None:
+        if parts:
+            self.step.rooted("IFCRELAGGREGATES", seed, "", f"{whole},{group(parts)}")
+
+    def assign_layers(self) -> None:
+        for layer, bodies in self._layers.items():
+            self.step.add(f"IFCPRESENTATIONLAYERASSIGNMENT('KASETSU-{layer}',$,{group(bodies)},$)")
+
+    def _solid(self, part: Part) -> Ref:
+        if part not in self._solids:
+            profile, axes, depth = self._rod(part) if isinstance(part, Rod) else self._prism(part)
+            step = self.step
+            up = step.direction((0, 0, 1))
+            solid = self._solids[part] = step.add(
+                f"IFCEXTRUDEDAREASOLID({profile},{axes},{up},{step.length(depth)})"
+            )
+            step.add(f"IFCSTYLEDITEM({solid},({self._style(part.colour)}),$)")
+        return self._solids[part]
+
+    def _rod(self, rod: Rod) -> tuple[Ref, Ref, float]:
+        step, length = self.step, math.dist(rod.start, rod.end)
+        x, y, z = ((b - a) / length for a, b in zip(rod.start, rod.end, strict=True))
+        level = math.hypot(x, y)
+        across = (-y / level, x / level, 0.0) if level > 1e-9 else (1.0, 0.0, 0.0)
+        centre = step.share(f"IFCAXIS2PLACEMENT2D({step.point((0, 0))},$)")
+        profile = step.share(f"IFCCIRCLEPROFILEDEF(.AREA.,$,{centre},{step.length(rod.diameter / 2)})")
+        return profile, step.axes(rod.start, across, (x, y, z)), length
+
+    def _prism(self, prism: Prism) -> tuple[Ref, Ref, float]:
+        outer = self._ring(prism.outline)
+        if prism.holes:
+            profile = (
+                f"IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,{outer},{group(map(self._ring, prism.holes))})"
+            )
+        else:
+            profile = f"IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{outer})"
+        return self.step.share(profile), self.step.axes((0, 0, prism.bottom)), prism.top - prism.bottom
+
+    def _ring(self, ring: Sequence[XY]) -> Ref:
+        points = list(dict.fromkeys(map(self.step.point, ring)))
+        return self.step.share(f"IFCPOLYLINE({group([*points, points[0]])})")
+
+    def _style(self, colour: Colour) -> Ref:
+        share = self.step.share
+        rgb = share(f"IFCCOLOURRGB($,{','.join(map(real, _COLOURS[colour]))})")
+        shading = share(f"IFCSURFACESTYLERENDERING({rgb},0.,$,$,$,$,$,$,.NOTDEFINED.)")
+        style = share(f"IFCSURFACESTYLE('kasetsu {colour}',.BOTH.,({shading}))")
+        return share(f"IFCPRESENTATIONSTYLEASSIGNMENT(({style}))") if self.step.is_2x3 else style
