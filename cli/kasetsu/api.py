@@ -1,0 +1,94 @@
+"""The public functions. They run in the caller's process, and refuse input with `InputError`."""
+
+import json
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from kasetsu import layers, output, plan_json, stages
+from kasetsu_engine.findings import refusal
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.settings.geometry import Kernel
+from kasetsu_ifc import read
+
+PathLike = str | os.PathLike[str]
+
+
+class Model:
+    """A building that was read once and can be planned many times. Get one from `read_model`."""
+
+    def __init__(self, paths: tuple[Path, ...], kernel: Kernel) -> None:
+        self._read = {kernel: read.read_model(paths, kernel)}
+        self._paths = tuple(path.absolute() for path in paths)
+        self._inputs = set(self._paths)  # with every schedule that it was planned with
+
+
+def read_model(path: PathLike, *others: PathLike, kernel: Kernel = "ifclite") -> Model:
+    """Reads one building from one or several .ifc or .ifczip files."""
+    kernel = make_settings({"geometry.kernel": kernel}).geometry.kernel
+    return Model(tuple(map(Path, (path, *others))), kernel)
+
+
+def make_settings(*sources: PathLike | Mapping[str, Any] | Settings) -> Settings:
+    """Settings from the defaults and `sources`, each of which overrules those before it.
+
+    A source is a settings file, a plan.json, other settings, or a mapping whose keys may be dotted, such as
+    `{"wind.speed": 18}`.
+    """
+
+    def layer(source: PathLike | Mapping[str, Any] | Settings) -> layers.Layer:
+        if isinstance(source, Settings):
+            source = msgspec.to_builtins(source)
+        if isinstance(source, Mapping):
+            return layers.from_values(source, "settings")
+        return layers.from_file(Path(source))
+
+    return layers.combined(map(layer, sources))
+
+
+def plan(
+    model: Model,
+    settings: Settings,
+    *,
+    ties: PathLike | Iterable[PathLike] = (),
+    progress: Callable[[str], None] | None = None,
+) -> Plan:
+    """Plans `model`. It is read again only if `geometry.kernel` is one that it was not read with.
+
+    `ties` are tie schedules or DXF elevations: the faces that they name are checked as given.
+    `progress` is called with the name of each phase as it starts.
+    """
+    settings = make_settings(settings)
+    layouts = [Path(ties)] if isinstance(ties, str | os.PathLike) else list(map(Path, ties))
+    model._inputs |= {path.absolute() for path in (*layouts, *layers.schedule_paths(settings).values())}
+    settings, inputs = layers.with_schedules(settings)
+    if (kernel := settings.geometry.kernel) not in model._read:
+        model._read[kernel] = read.read_model(model._paths, kernel)
+    return stages.planned(model._read[kernel], settings, stages.with_layouts(inputs, layouts), progress)
+
+
+def write(plan: Plan, folder: PathLike, model: Model | None = None) -> list[Path]:
+    """Writes what `kasetsu plan` writes, and returns the paths. annotated.ifc needs the plan's `model`."""
+    files = stages.records(plan) | stages.drawings(plan) | stages.report(plan)
+    if model is not None:
+        source = model._read.get(plan.settings.geometry.kernel) or next(iter(model._read.values()))
+        if [s.sha256 for s in source.building.sources] != [s.sha256 for s in plan.sources]:
+            raise refusal("cli.other_model", file=plan.sources[0].name)
+        files |= stages.annotated(source, plan)
+    output.publish(files, Path(folder), model._inputs if model else ())
+    return [Path(folder, name) for name in sorted(files)]
+
+
+def read_plan(path: PathLike) -> Plan:
+    """Reads a plan.json."""
+    return plan_json.read_plan(Path(path))
+
+
+def plan_schema() -> dict[str, Any]:
+    """The JSON Schema of plan.json."""
+    schema: dict[str, Any] = json.loads(Path(__file__).with_name("plan.schema.json").read_bytes())
+    return schema

@@ -1,0 +1,83 @@
+"""The command line: its commands, and how each way of ending becomes a message and an exit status."""
+
+import os
+import re
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from kasetsu.cli import options
+from kasetsu.cli.batching import batch
+from kasetsu.cli.calc import calc
+from kasetsu.cli.planning import check, demo, inspect, plan
+from kasetsu.cli.templates import ids, init
+from kasetsu.cli.terminal import Terminal, tolerate_any_console
+from kasetsu.cli.usage import Group, complaint
+from kasetsu.typed.toml import plain
+from kasetsu.worker import failure
+from kasetsu_engine import __version__
+from kasetsu_engine.findings import InputError
+from kasetsu_engine.text import say
+
+INTERRUPTED = 130
+
+
+@click.group(
+    "kasetsu",
+    cls=Group,
+    commands=[plan, check, inspect, batch, calc, init, demo, ids],
+    help="cli.command.kasetsu",
+    epilog="cli.help.exit_status",
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@options.flag("lang")
+@click.version_option(__version__, message="%(prog)s %(version)s", help="cli.option.version")
+def kasetsu(lang: str | None) -> None:
+    pass
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Runs one command line and returns its exit status. No exception comes out of it."""
+    asked = re.findall(r"(?:--lang[= ]|--set[= ]lang=)(\w+)", plain(" ".join(arguments)).lower())
+    terminal = Terminal()
+    terminal.speak(asked[-1] if asked else None)
+    try:
+        try:
+            with kasetsu.make_context("kasetsu", list(arguments), obj=terminal) as context:
+                return kasetsu.invoke(context) or 0
+        except click.exceptions.NoArgsIsHelpError as error:
+            click.echo(error.format_message())
+            return 2
+        except click.UsageError as error:
+            raise complaint(error) from None
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except InputError as error:
+        terminal.tell(say("cli.refused"), error.text, error.remedy, err=True)
+        return 2
+    except KeyboardInterrupt:
+        terminal.tell(say("cli.interrupted"), err=True)
+        return INTERRUPTED
+    except Exception as error:
+        fault = failure(error)
+        terminal.tell(say("cli.failed"), fault.text, err=True)
+        if os.environ.get("KASETSU_DEBUG"):
+            click.echo(fault.details, err=True)
+        return 1
+
+
+def main() -> NoReturn:
+    tolerate_any_console()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    arguments = sys.argv[1:]
+    sys.exit(run(expanded(arguments) if os.name == "nt" else arguments))
+
+
+def expanded(arguments: Sequence[str]) -> list[str]:
+    """With wildcards expanded, which the shells of Windows leave to the program."""
+    import glob
+
+    return [found for a in arguments for found in ("*" in a and sorted(glob.glob(a))) or [a]]  # noqa: PTH207

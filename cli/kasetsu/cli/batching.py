@@ -1,0 +1,75 @@
+"""`kasetsu batch`."""
+
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from kasetsu import layers, output
+from kasetsu.cli import options
+from kasetsu.cli.terminal import Terminal
+from kasetsu.cli.usage import Command, Number
+from kasetsu.screen import Mark
+from kasetsu_engine.text import listed, say
+
+if TYPE_CHECKING:
+    from kasetsu_report.batch import Row
+
+# The worst first. A model that has no plan is worse than one whose plan fails a check.
+_EXIT_STATUS = {"failed": 1, "timed_out": 1, "refused": 2, "ng": 3, "provisional": 0, "ok": 0}
+
+
+@click.command(cls=Command, help="cli.command.batch")
+@click.argument("paths", nargs=-1, required=True, type=Path, metavar="MODEL_OR_FOLDER...")
+@options.out("out")
+@options.settings(*options.PLANNING)
+@click.option("--jobs", type=Number(least=1, whole=True), metavar="N", help="cli.option.jobs")
+@click.option("--scheduler", metavar="ADDRESS", help="cli.option.scheduler")
+@options.time_limit
+@click.pass_obj
+def batch(
+    terminal: Terminal,
+    /,
+    paths: tuple[Path, ...],
+    out: Path,
+    jobs: int | None,
+    scheduler: str | None,
+    time_limit: float,
+    **given: Any,
+) -> int:
+    from kasetsu.batch import Batch, Local, cores, find
+    from kasetsu.cluster import Cluster
+
+    base = options.layers_of(terminal, given)
+    layers.combined(base)
+    output.protect(given["files"], out)
+    work = Batch(find(paths, out), base, given["files"], out, time_limit)
+    runner = Cluster(scheduler, jobs) if scheduler else Local(jobs or cores())
+    unchanged: list[bool] = []
+    with terminal.progress(len(work.items)) as advance:
+
+        def on_row(row: "Row", skipped: bool) -> None:
+            unchanged.append(skipped)
+            remark = [row.message] if row.message and _EXIT_STATUS[row.outcome] else []
+            terminal.tell(_mark(row), row.model, *([say("cli.batch.unchanged")] if skipped else remark))
+            advance(len(unchanged), f"{len(unchanged)} / {len(work.items)}")
+
+        rows = work.run(runner, on_row)
+    if kept := work.publish(rows, terminal.lang):
+        terminal.tell(say("cli.output.kept", files=listed(str(out / name) for name in kept)))
+    counts = Counter(row.outcome for row in rows)
+    tally = [
+        say("cli.batch.count", outcome=say(f"cli.outcome.{o}"), count=counts[o])
+        for o in _EXIT_STATUS
+        if counts[o]
+    ]
+    terminal.tell(
+        say("cli.batch.done", tally=listed(tally), skipped=sum(unchanged), index=out / "index.html")
+    )
+    return next(status for outcome, status in _EXIT_STATUS.items() if counts[outcome])
+
+
+def _mark(row: "Row") -> Mark:
+    level = row.outcome if row.outcome == "ok" or row.outcome == "provisional" else "ng"
+    return Mark(level, say("cli.batch.tag", outcome=say(f"cli.outcome.{row.outcome}")))

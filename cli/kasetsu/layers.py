@@ -1,0 +1,99 @@
+"""Settings, layered from files, flags and a program's own changes."""
+
+import functools
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+import msgspec
+
+from kasetsu.typed import toml
+from kasetsu.typed.tables import read_table
+from kasetsu.typed.text import read_text
+from kasetsu.typed.values import built, checked, merged
+from kasetsu_engine.findings import refusal
+from kasetsu_engine.inputs import Inputs
+from kasetsu_engine.settings import Settings
+
+Layer = dict[str, Any]
+
+FILE_NAME = "kasetsu.toml"
+
+# The settings that name a file, by the field of `Inputs` that takes its content.
+_SCHEDULES = {"bar_schedule": ("demolition", "bar_schedule"), "strut_schedule": ("struts", "schedule")}
+
+
+def from_values(values: Mapping[str, Any], origin: str, folder: Path = Path()) -> Layer:
+    """Keys may be dotted. A schedule's path is taken from `folder`."""
+    values = {key: os.fspath(v) if isinstance(v, os.PathLike) else v for key, v in values.items()}
+    layer = checked(values, Settings, origin, "settings")
+    for table, key in _SCHEDULES.values():
+        if name := layer.get(table, {}).get(key):
+            layer[table][key] = str(folder.absolute() / os.path.expanduser(name.replace("\\", "/")))  # noqa: PTH111
+    return layer
+
+
+def beside(model: Path) -> list[Path]:
+    """The settings files of a model's folder and of the model itself, as far as they exist."""
+    try:
+        files = {path.name.casefold(): path for path in sorted(model.parent.iterdir())}
+    except (OSError, ValueError):
+        return []
+    names = dict.fromkeys((FILE_NAME, f"{model.stem}.toml".casefold()))
+    return [files[name] for name in names if name in files]
+
+
+def from_file(path: Path, on_lang: Callable[[object], None] | None = None) -> Layer:
+    """A settings file, or the settings that a plan.json records.
+
+    `on_lang` learns the file's language first, so that the file's own mistakes can be told in it.
+    """
+    if path.suffix.lower() == ".json":
+        from kasetsu.plan_json import read_plan
+
+        return from_values(msgspec.to_builtins(read_plan(path).settings), path.name, path.parent)
+    text = read_text(path)
+    if on_lang and (stated := re.search(r"^\s*lang\s*=\W*(\w+)", toml.plain(text).lower(), re.MULTILINE)):
+        on_lang(stated[1])
+    return from_values(toml.table_of(text, path.name), path.name, path.parent)
+
+
+def from_assignment(assignment: str) -> Layer:
+    """KEY=VALUE, where text needs no quotes and a list or a table is written as in the file."""
+    key, equals, text = (part.strip() for part in assignment.replace("＝", "=", 1).partition("="))
+    if not (key and equals):
+        raise refusal("typed.assignment", found=assignment)
+    value: object = text
+    if text.startswith(("[", "{", '"', "'")):
+        try:
+            value = toml.parse(f"value = {text}")["value"]
+        except (ValueError, RecursionError):
+            value = text
+    return from_values({key: value}, "--set")
+
+
+def merged_all(layers: Iterable[Layer]) -> Layer:
+    """Each layer overrules those before it, key by key."""
+    return functools.reduce(merged, layers, {})
+
+
+def combined(layers: Iterable[Layer]) -> Settings:
+    return built(merged_all(layers), Settings, "settings")
+
+
+def schedule_paths(settings: Settings) -> dict[str, Path]:
+    named = {field: getattr(getattr(settings, table), key, "") for field, (table, key) in _SCHEDULES.items()}
+    return {field: Path(name) for field, name in named.items() if name}
+
+
+def with_schedules(settings: Settings) -> tuple[Settings, Inputs]:
+    """The schedules that `settings` name, and `settings` without their folders, fit to go into a plan."""
+    tables: dict[str, Any] = {}
+    for field, path in schedule_paths(settings).items():
+        table, key = _SCHEDULES[field]
+        tables[field] = read_table(path)
+        group = msgspec.structs.replace(getattr(settings, table), **{key: PureWindowsPath(path).name})
+        settings = msgspec.structs.replace(settings, **{table: group})
+    return settings, Inputs(**tables)

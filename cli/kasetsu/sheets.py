@@ -1,0 +1,72 @@
+"""A calculation without a model, step by step, as the terminal gets it."""
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from kasetsu.screen import Block, Grid, Line, Screen, finding_lines, mark, utilisation
+from kasetsu_engine.text import Text, say
+from kasetsu_engine.working import Check, Clause, Step, printed
+
+if TYPE_CHECKING:
+    from kasetsu_engine.scaffold.tie_sheet import TieSheet
+    from kasetsu_engine.steel.results import StrutCalculation
+
+
+def of_tie(sheet: "TieSheet") -> Screen:
+    given = [
+        _working(say("cli.sheet.conditions"), sheet.conditions),
+        _working(say("cli.sheet.wind"), sheet.steps),
+    ]
+    return Screen(sheet.status, [*given, *_checks(sheet.checks), finding_lines(sheet.findings)])
+
+
+def of_strut(strut: "StrutCalculation") -> Screen:
+    blocks: list[Block] = [_working(part.title, part.steps) for part in strut.working]
+    stretches = Grid(
+        [say("cli.sheet.joint_may_go"), say("cli.column.from"), say("cli.column.to")],
+        [(s.kind, f"{s.start:.2f}", f"{s.end:.2f}") for s in strut.stretches],
+        "<>>",
+    )
+    result: list[Line] = [
+        (say("cli.sheet.strut", ratio=strut.buckling_ratio, capacity=printed(strut.capacity)),)
+    ]
+    return Screen(
+        strut.status, [*blocks, *_checks(strut.checks), stretches, result, finding_lines(strut.findings)]
+    )
+
+
+def _working(title: Text, steps: Iterable[Step], clause: Clause | None = None) -> list[Line]:
+    """A source is named where it changes."""
+    lines: list[Line] = [(title, *_source(clause))]
+    for step in steps:
+        lines.append((" ", step.label, *_source(step.clause if step.clause != clause else None)))
+        clause = step.clause or clause
+        parts = dict.fromkeys(
+            filter(None, (step.symbol, step.formula, step.substituted, printed(step.value)))
+        )
+        lines.append((f"      {' = '.join(parts)} {step.unit}".rstrip(),))
+    return lines
+
+
+def _source(clause: Clause | None) -> list[Text]:
+    if clause is None:
+        return []
+    return [say("cli.sheet.source", source=clause.source, standing=say(f"cli.standing.{clause.standing}"))]
+
+
+def _checks(checks: tuple[Check, ...]) -> Iterator[Block]:
+    yield from (_working(check.label, check.steps, check.clause) for check in checks)
+    yield Grid(
+        [say(f"cli.column.{name}") for name in ("check", "demand", "limit", "utilisation", "status")],
+        [
+            (
+                check.label,
+                f"{printed(check.demand)} {check.unit}",
+                f"{printed(check.capacity)} {check.unit}",
+                utilisation(check.utilisation),
+                mark("ok" if check.passes else "ng"),
+            )
+            for check in checks
+        ],
+        "<>>><",
+    )

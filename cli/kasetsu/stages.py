@@ -1,0 +1,93 @@
+"""The stages of a job, from a model that was read to the bytes of each output. Each imports what it needs."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import msgspec
+
+from kasetsu import plan_json
+from kasetsu.jobs import DRAWINGS
+from kasetsu.output import Files, safe_name
+from kasetsu.typed.tables import read_table
+from kasetsu.typed.text import read_bytes
+from kasetsu_engine.findings import refusal
+from kasetsu_engine.inputs import Inputs, PlacedTie
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.settings import Settings
+
+if TYPE_CHECKING:
+    from kasetsu_ifc.read import Model
+
+_DRAWING_LIMIT_MB = 500
+
+
+def with_layouts(inputs: Inputs, paths: Iterable[Path]) -> Inputs:
+    """`inputs` with the ties of tie schedules and DXF elevations. Each face comes from one file."""
+    ties: dict[str, tuple[PlacedTie, ...]] = {}
+    origins: dict[str, Path] = {}
+    for path in dict.fromkeys(paths):
+        for face, placed in _layout(path).items():
+            if face in ties:
+                raise refusal("cli.face_twice", face=face, first=origins[face].name, second=path.name)
+            ties[face], origins[face] = placed, path
+    return msgspec.structs.replace(inputs, ties=ties)
+
+
+def _layout(path: Path) -> dict[str, tuple[PlacedTie, ...]]:
+    import kasetsu_dxf
+    from kasetsu_report.tie_schedule import placed_ties
+
+    if path.suffix.lower() in DRAWINGS:
+        return kasetsu_dxf.placed_ties(read_bytes(path, _DRAWING_LIMIT_MB), path.name)
+    return placed_ties(read_table(path))
+
+
+def planned(
+    model: "Model", settings: Settings, inputs: Inputs, progress: Callable[[str], None] | None
+) -> Plan:
+    from kasetsu_engine import planner
+
+    building, selected = model.selected(settings)
+    inputs = msgspec.structs.replace(
+        inputs, excluded=selected.excluded, barred=selected.barred, struts=selected.struts
+    )
+    # Through the form in which it crosses between processes, so that writers see the same types everywhere.
+    return unpacked(packed(planner.plan(building, settings, inputs, progress)))
+
+
+def packed(plan: Plan) -> bytes:
+    return msgspec.msgpack.encode(plan)
+
+
+def unpacked(data: bytes) -> Plan:
+    return msgspec.msgpack.decode(data, type=Plan)
+
+
+def records(plan: Plan) -> Files:
+    from kasetsu_report import schedules
+
+    return {"plan.json": plan_json.encode(plan)} | _named(schedules(plan), "schedules/")
+
+
+def annotated(model: "Model", plan: Plan) -> Files:
+    from kasetsu_ifc.annotate import annotate
+
+    return _named(annotate(model, plan))
+
+
+def drawings(plan: Plan) -> Files:
+    import kasetsu_dxf
+
+    return _named(kasetsu_dxf.drawings(plan), "drawings/")
+
+
+def report(plan: Plan) -> Files:
+    import kasetsu_dxf
+    import kasetsu_report
+
+    return {"report.html": kasetsu_report.report(plan, kasetsu_dxf.pictures(plan)).encode()}
+
+
+def _named(files: Files, folder: str = "") -> Files:
+    return {folder + safe_name(name): data for name, data in files.items()}

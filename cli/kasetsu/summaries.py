@@ -1,0 +1,75 @@
+"""The short account of a plan or an inspection that the terminal gets."""
+
+from typing import TYPE_CHECKING
+
+from kasetsu.screen import Block, Grid, Line, Screen, finding_lines, mark, utilisation
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.scaffold.results import Scaffold
+from kasetsu_engine.text import Text, say
+
+if TYPE_CHECKING:
+    from kasetsu_engine.inspection import Inspection
+
+
+def of_plan(plan: Plan) -> Screen:
+    blocks: list[Block] = []
+    if plan.scaffold.faces:
+        blocks.append(_faces(plan.scaffold))
+    blocks.append(finding_lines(plan.findings, least="warning"))
+    return Screen(plan.status, blocks)
+
+
+def _faces(scaffold: Scaffold) -> Grid:
+    return Grid(
+        _headings("face", "size", "n", "ties", "utilisation", "status"),
+        [
+            (
+                face.id,
+                f"{face.length:.1f} × {face.height:4.1f}",
+                f"{face.opening_ratio:.2f}",
+                str(face.tie_count),
+                utilisation(face.utilisation),
+                mark(face.status),
+            )
+            for face in scaffold.faces
+        ],
+        "<>>>><",
+    )
+
+
+def of_inspection(found: "Inspection") -> Screen:
+    opening: list[Line] = [(f"{s.name} ({s.schema})",) for s in found.sources]
+    opening.append((say("cli.summary.ground", name=found.name, ground=found.ground),))
+    storeys = [
+        (block.id, name, f"{level:z.3f}", f"{level - found.ground:z.2f}")
+        for block in found.blocks
+        for name, level in [*((s.name, s.level) for s in block.storeys), (say("cli.summary.top"), block.top)]
+    ]
+    facades = []
+    for facade in found.facades:
+        width, height = (max(axis) - min(axis) for axis in zip(*facade.outline, strict=True))
+        facades.append(
+            (
+                facade.id,
+                facade.block,
+                f"{width:.1f} × {height:4.1f}",
+                str(len(facade.openings)),
+                f"{facade.opening_ratio:.2f}",
+            )
+        )
+    materials = [
+        (use.name or say("cli.summary.unnamed"), say(f"cli.material.{use.material}"), str(use.elements))
+        for use in found.materials
+    ]
+    bars = [(f"{1000 * bar.diameter:.1f}", str(bar.count)) for bar in found.bars]
+    grids = [
+        Grid(_headings("block", "storey", "level", "above_ground"), storeys, "<<>>"),
+        Grid(_headings("facade", "block", "size", "openings", "n"), facades, "<<>>>"),
+        Grid(_headings("material", "taken_as", "elements"), materials, "<<>"),
+        Grid(_headings("bar", "bars"), bars, ">>"),
+    ]
+    return Screen("ok", [opening, *grids, finding_lines(found.findings)])
+
+
+def _headings(*names: str) -> list[Text]:
+    return [say(f"cli.column.{name}") for name in names]

@@ -1,0 +1,1 @@
+"""Files that people type, as Notepad and Excel save them."""

@@ -1,0 +1,43 @@
+"""CSV schedules."""
+
+import csv
+import io
+import re
+import unicodedata
+from pathlib import Path
+
+from kasetsu.typed.text import read_text
+from kasetsu_engine.findings import refusal
+from kasetsu_engine.inputs import Table
+
+# Among equals the first wins: commas also turn up inside the cells of files that use the others.
+_DELIMITERS = "\t;,，|"
+
+
+def read_table(path: Path) -> Table:
+    text = read_text(path)
+    if stated := re.match(r'"?sep=(.)"?(?=\n)', text, re.IGNORECASE):
+        delimiter, text = stated[1], text[stated.end() :]
+    else:
+        delimiter = max(_DELIMITERS, key=lambda candidate: _divided_lines(text, candidate))
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows, line = [], 1
+    try:
+        for row in reader:
+            if any(cells := tuple(map(_cell, row))):
+                rows.append((line, cells))
+            line = reader.line_num + 1
+    except csv.Error:
+        raise refusal("typed.quotes", file=path.name, line=line) from None
+    return Table(name=path.name, rows=tuple(rows))
+
+
+def _divided_lines(text: str, delimiter: str) -> int:
+    return sum(delimiter in line for line in re.sub(r'"[^"]*"', "", text).split("\n"))
+
+
+def _cell(cell: str) -> str:
+    """Without the apostrophe or the ="..." that keeps a cell as text in a spreadsheet."""
+    cell = unicodedata.normalize("NFKC", cell).strip()
+    quoted = re.fullmatch(r'="([^"]*)"', cell)
+    return quoted[1] if quoted else cell.removeprefix("'")
