@@ -10,6 +10,7 @@ from kasetsu_engine.working import Check, Step
 
 # "top" has nothing but the overhang above it, "second" lies next below a top tie.
 Role = Literal["top", "second", "general"]
+Method = Literal["simple", "lumped", "integrated", "reversal"]
 
 
 class Forces(Value, frozen=True, kw_only=True):
@@ -24,11 +25,11 @@ class Forces(Value, frozen=True, kw_only=True):
 class Tie(Value, frozen=True, kw_only=True):
     """Forces and capacities are positive, along the tie, and for the whole count."""
 
-    id: str  # face, row and standard, such as "S1-3.12"
+    id: str  # the face and a number, counted along the rows from the bottom, such as "S1-012"
     face: str
-    mark: str  # row and standard, such as "3.12": enough on that face's elevation
+    mark: str  # that number, such as "12": enough on the face's own elevation
     row: int  # from 1 at the bottom; 0 for a tie added at a demolition stage
-    standard: int  # index into Face.standards; the mark counts from 1
+    standard: int  # index into Face.standards
     role: Role
     u: float
     height: float  # above ground
@@ -45,6 +46,9 @@ class Tie(Value, frozen=True, kw_only=True):
     behind_glazing: bool
     width: float  # tributary
     area: float
+    sense: Sense  # the one that governs
+    method: Method  # that gives the force in that sense
+    pressure: float  # kN/m², the mean over the area in that sense
     pushed: Forces  # in compression
     pulled: Forces  # in tension
     compression: float
@@ -90,7 +94,6 @@ class Raker(Value, frozen=True, kw_only=True):
     force: float
     capacity: float
     utilisation: float
-    state: Literal["always", "work", "rest"] = "always"  # at a stage, the state that it is set for
 
 
 class Quantity(Value, frozen=True, kw_only=True):

@@ -1,12 +1,37 @@
-"""Ties and their anchors."""
+"""Ties, their anchors, and the tubes that help them."""
 
 from typing import Annotated
 
 from msgspec import Meta
 
 from kasetsu_engine.settings.base import Group
+from kasetsu_engine.steel.stresses import WIND_INCREASE, Grade
+from kasetsu_engine.values import Material
+
+Load = Annotated[float, Meta(ge=0.1, le=50)]
+Spacing = Annotated[float, Meta(ge=1.5, le=9)]
 
 
 class TieSettings(Group, frozen=True, kw_only=True):
+    capacity: Load = 4.41
+    wind_increase: Annotated[float, Meta(ge=1, le=WIND_INCREASE)] = WIND_INCREASE
+    anchor_tension: dict[Material, Load] = {}  # noqa: RUF012 (msgspec copies it)
+    anchor_compression: dict[Material, Load] = {}  # noqa: RUF012
+    vertical_spacing: Spacing | None = None
+    horizontal_spacing: Annotated[float, Meta(ge=1.83, le=8)] | None = None
     reach: Annotated[float, Meta(ge=0.2, le=2)] = 1.2
     tube_reach: Annotated[float, Meta(ge=0.2, le=4)] = 2.0
+    near_lift: Annotated[float, Meta(ge=0, le=0.3)] = 0.3
+    tube: str = "PIPE-48.6x2.4"
+    frame_leg: str = "PIPE-42.7x2.4"
+    tube_grade: Grade = "STK500"
+    stiffeners: Annotated[tuple[str, ...], Meta(min_length=1)] = (
+        "PIPE-48.6x2.4",
+        "BOX-60x60x2.3",
+        "BOX-75x75x3.2",
+        "BOX-100x100x3.2",
+    )
+    box_grade: Grade = "STKR400"
+    raker_angle: Annotated[float, Meta(ge=30, le=70)] = 45.0
+    raker_length: Annotated[float, Meta(ge=2, le=8)] = 6.0
+    raker_clamp: Load = 3.43

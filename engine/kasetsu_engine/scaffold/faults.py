@@ -1,0 +1,112 @@
+"""Where a layout fails, by how much, and what would help."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from kasetsu_engine.findings import Finding, finding
+from kasetsu_engine.scaffold.grid import EPS
+from kasetsu_engine.scaffold.layout import RAKER, Layout
+from kasetsu_engine.scaffold.row_search import MOST
+from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.wind.coefficients import Wind
+from kasetsu_engine.wind.loads import ZONED
+
+_SHEETS = (0.9, 0.7, 0.5, 0.3, 0.0)  # solidities to suggest
+
+
+def faults_of(layout: Layout, subject: str, where: Text) -> list[Finding]:
+    """Under the design wind. `where` names the face, and the stage if there is one."""
+    return [
+        *_overload(layout, subject, where),
+        *_unheld(layout, subject, where),
+        *_too_far(layout, subject, where),
+    ]
+
+
+def _overload(layout: Layout, subject: str, where: Text) -> list[Finding]:
+    used = layout.utilisation[0].round(6)
+    if not (used > 1).any():
+        return []
+    index, task = int(used.argmax()), layout.task
+    fixing, worst = layout.fixings[index], float(used[index])
+    hosts = [f.spot for f, over in zip(layout.fixings, used > 1, strict=True) if over and f.spot != RAKER]
+    return [
+        finding(
+            "ties.overloaded",
+            "ng",
+            subject=subject,
+            elements=[task.situation.spots.anchorages[spot].host for spot in hosts],
+            where=where,
+            count=int((used > 1).sum()),
+            place=say("ties.place", u=float(task.grid.u[fixing.standard]), z=fixing.height),
+            utilisation=worst,
+            help=listed(_help(layout, index, worst)),
+        )
+    ]
+
+
+def _help(layout: Layout, index: int, worst: float) -> list[Text]:
+    task, fixing, outcome = layout.task, layout.fixings[index], layout.outcome
+    ideas = []
+    if task.placed and fixing.count < MOST:
+        ideas.append(say("ties.help.more"))
+    if (solidity := _lighter_sheet(task.wind, worst)) is not None:
+        ideas.append(say("ties.help.sheet", solidity=solidity))
+    forces = outcome.forces[:, 0, :, index].max(axis=0)
+    force = forces[(forces / layout.capacity[:, index]).argmax()] / min(fixing.count, MOST)
+    ideas.append(say("ties.help.stronger", force=float(np.ceil(force * 10) / 10)))
+    supports = outcome.paths.support[outcome.paths.tie == index]
+    if (tops := supports[outcome.strips.top[supports]]).size:
+        overhang = task.grid.head[outcome.standards[tops]].max() - fixing.height
+        if overhang > task.grid.lift / 2:
+            ideas.append(say("ties.help.overhang", overhang=float(overhang)))
+    return ideas
+
+
+def _lighter_sheet(wind: Wind, utilisation: float) -> float | None:
+    """The most solid sheet that lowers every zone's pressure by the factor `utilisation`."""
+
+    def coefficients(of: Wind) -> list[float]:
+        pulls = [
+            of.tension(p, b)
+            for p in ("sheltered", "corner", "exposed")
+            for b in ("wall", "opening", "nothing")
+        ]
+        return [
+            c.design
+            for c in (of.compression("top"), of.compression("general"), of.below_top_tie("top"), *pulls)
+        ]
+
+    for solidity in _SHEETS:
+        lighter = coefficients(Wind(wind.site, replace(wind.face, solidity=solidity)))
+        if all(new * utilisation <= old for new, old in zip(lighter, coefficients(wind), strict=True)):
+            return solidity
+    return None
+
+
+def _unheld(layout: Layout, subject: str, where: Text) -> list[Finding]:
+    task, loose = layout.task, np.flatnonzero(layout.outcome.loose)
+    if not len(loose):
+        return []
+    wind, _ = task.loads.up_to(ZONED, loose, np.full(len(loose), np.inf))
+    left, right = task.grid.u[loose[[0, -1]]].tolist()
+    force = float(wind[0].sum(axis=-1).max())
+    return [finding("ties.unheld", "ng", subject=subject, where=where, left=left, right=right, force=force)]
+
+
+def _too_far(layout: Layout, subject: str, where: Text) -> list[Finding]:
+    grid, outcome, found = layout.task.grid, layout.outcome, []
+    gaps = np.where(outcome.loose, 0, outcome.gaps).round(3)
+    if gaps.max() > grid.spacing.vertical + EPS:
+        u, gap, limit = float(grid.u[gaps.argmax()]), float(gaps.max()), grid.spacing.vertical
+        found.append(
+            finding("ties.too_far_up", "ng", subject=subject, where=where, u=u, gap=gap, limit=limit)
+        )
+    if outcome.spacing.horizontal > grid.spacing.horizontal + EPS:
+        gap, limit = outcome.spacing.horizontal, grid.spacing.horizontal
+        u, z = outcome.widest_at
+        found.append(
+            finding("ties.too_far_along", "ng", subject=subject, where=where, u=u, z=z, gap=gap, limit=limit)
+        )
+    return found

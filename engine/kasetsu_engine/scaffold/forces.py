@@ -1,0 +1,176 @@
+"""Every force of a given layout, whoever made it.
+
+Wind goes up and down each standard to the rows that hold it, then along each row to the ties on either
+side by the lever rule. Beyond a row's last tie it all goes to that tie, and at a free end so does its moment.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.scaffold.grid import EPS, Grid, Mask, Segment, cover_of
+from kasetsu_engine.scaffold.rules import Spacing
+from kasetsu_engine.scaffold.standards import Supports, greatest, span_of, strips_of, supports_of, widest_gaps
+from kasetsu_engine.scaffold.strip import Stretch, Strip, from_above
+from kasetsu_engine.wind.loads import ZONED, Indices, Loads
+
+
+class Line(NamedTuple):
+    """A level row of ties or of rakers, with the standards that it holds."""
+
+    height: float
+    segments: tuple[Segment, ...]
+    cover: Mask
+
+    @property
+    def standards(self) -> list[int]:
+        return sorted(tie for segment in self.segments for tie in segment.ties)
+
+
+class Paths(NamedTuple):
+    """The share of a standard's reaction at one row that goes to one tie."""
+
+    support: Indices
+    tie: Indices
+    weight: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """Ties are numbered through the lines in order, from the left. A support is one standard at one line."""
+
+    lines: tuple[Line, ...]
+    standards: Indices  # by support
+    heights: Floats
+    supports: Supports
+    strips: Strip
+    paths: Paths
+    forces: Floats  # (method, case, sense, tie)
+    base: Floats  # (case, sense)
+    gaps: Floats  # by standard, the greatest height without a support
+    loose: Mask  # standards that nothing holds
+    spacing: Spacing
+    widest_at: tuple[float, float]  # the u and height of the middle of the widest horizontal spacing
+
+    def summed(self, values: Floats) -> Floats:
+        """From the supports on the last axis to the ties."""
+        return _summed(values, self.paths, self.forces.shape[-1])
+
+
+def line_of(grid: Grid, height: float, standards: Sequence[int]) -> Line:
+    segments = tuple(grid.segments(height, standards))
+    return Line(height, segments, cover_of(segments, len(grid.u)))
+
+
+def gaps_of(grid: Grid, lines: Sequence[Line]) -> tuple[Floats, Mask]:
+    """By standard: the greatest height without a support, and whether nothing holds it at all."""
+    heights, cover = _stacked(grid, sorted(lines, key=lambda line: line.height))
+    gaps = widest_gaps(grid, heights, cover, supports_of(heights, cover))
+    return gaps, ~cover.any(axis=0) & np.isfinite(grid.head)
+
+
+def stretched(grid: Grid, line: Line, wanting: Mask) -> Line:
+    """The line made to hold `wanting` standards however far they are from its ties. It will fail for it."""
+    segments, cover = list(line.segments), line.cover.copy()
+    for first, last in grid.runs(line.height):
+        inside = [segment for segment in segments if first <= segment.first <= last]
+        if inside and (wanting & ~cover)[first : last + 1].any():
+            cover[first : last + 1] |= wanting[first : last + 1]
+            start, end = np.flatnonzero(cover[first : last + 1])[[0, -1]] + first
+            ties = [tie for segment in inside for tie in segment.ties]
+            segments = [s for s in segments if s not in inside] + [
+                grid.segment(line.height, start, end, ties)
+            ]
+    return Line(line.height, tuple(segments), cover)
+
+
+def outcome_of(grid: Grid, loads: Loads, lines: Sequence[Line]) -> Outcome:
+    """`lines` rise."""
+    heights, cover = _stacked(grid, lines)
+    everywhere = supports_of(heights, cover)
+    rows, standards = np.nonzero(cover)
+    supports = Supports(everywhere.above[cover], everywhere.below[cover], everywhere.second[cover])
+    strips = strips_of(grid, loads, standards, heights[rows], supports)
+    paths, (widest, u, height) = _paths(grid, lines, cover), _widest(grid, lines)
+    ties = sum(len(line.standards) for line in lines)
+    gaps = widest_gaps(grid, heights, cover, everywhere)
+    return Outcome(
+        lines=tuple(lines),
+        standards=standards,
+        heights=heights[rows],
+        supports=supports,
+        strips=strips,
+        paths=paths,
+        forces=_summed(np.array(strips.forces(grid.lift, loads.by_mori)), paths, ties),
+        base=_base_reaction(grid, loads, heights, cover),
+        gaps=gaps,
+        loose=~cover.any(axis=0) & np.isfinite(grid.head),
+        spacing=Spacing(float(gaps.max()), widest),
+        widest_at=(u, height),
+    )
+
+
+def _stacked(grid: Grid, lines: Sequence[Line]) -> tuple[Floats, Mask]:
+    cover = np.array([line.cover for line in lines], dtype=bool).reshape(len(lines), len(grid.u))
+    return np.array([line.height for line in lines], dtype=float), cover
+
+
+def _paths(grid: Grid, lines: Sequence[Line], cover: Mask) -> Paths:
+    u, number = grid.u.tolist(), (cover.cumsum().reshape(cover.shape) - 1).tolist()
+    paths: list[tuple[int, int, float]] = []
+    count = 0
+    for line, supports in zip(lines, number, strict=True):
+        numbers = {standard: count + index for index, standard in enumerate(line.standards)}
+        count += len(numbers)
+        for first, last, ties, joined in line.segments:
+            shares = [(tie, tie, 1.0) for tie in ties]
+            for left, right in pairwise(ties):
+                for s in range(left + 1, right):
+                    part = (u[s] - u[left]) / (u[right] - u[left])
+                    shares += [(s, left, 1 - part), (s, right, part)]
+            ends = (
+                (ties[:2], range(first, ties[0]), joined[0]),
+                (ties[:-3:-1], range(last, ties[-1], -1), joined[1]),
+            )
+            for (tie, *inner), outer, propped in ends:
+                lever = abs(u[inner[0]] - u[tie]) if inner and not propped else np.inf
+                shares += [(s, tie, 1 + abs(u[s] - u[tie]) / lever) for s in outer]
+            paths += [(supports[s], numbers[tie], weight) for s, tie, weight in shares if line.cover[s]]
+    support, tie_numbers, weights = np.array(paths).reshape(-1, 3).T
+    return Paths(support.astype(np.intp), tie_numbers.astype(np.intp), weights)
+
+
+def _widest(grid: Grid, lines: Sequence[Line]) -> tuple[float, float, float]:
+    """The widest spacing along a row, with its u and height. An overhang at a free end counts twice."""
+    u, spacings = grid.u.tolist(), [(0.0, 0.0, 0.0)]
+    for line in lines:
+        for first, last, ties, joined in line.segments:
+            factors = [2 - joined[0], *[1] * (len(ties) - 1), 2 - joined[1]]
+            for (left, right), factor in zip(pairwise((first, *ties, last)), factors, strict=True):
+                spacings.append(
+                    (round((u[right] - u[left]) * factor, 3), (u[left] + u[right]) / 2, line.height)
+                )
+    return max(spacings)
+
+
+def _summed(values: Floats, paths: Paths, ties: int) -> Floats:
+    if not ties:
+        return np.zeros((*values.shape[:-1], 0))
+    order = np.argsort(paths.tie, kind="stable")
+    weighted = values[..., paths.support[order]] * paths.weight[order]
+    return np.add.reduceat(weighted, np.searchsorted(paths.tie[order], np.arange(ties)), axis=-1)
+
+
+def _base_reaction(grid: Grid, loads: Loads, heights: Floats, cover: Mask) -> Floats:
+    """A standard that nothing holds puts all its wind into the base."""
+    standards = np.arange(len(grid.u))
+    lowest = np.where(cover, heights[:, None], np.inf).min(axis=0, initial=np.inf)
+    only_tie = (cover.sum(axis=0) == 1) * loads.by_mori
+    spans = greatest(from_above(span_of(loads, standards, grid.base, lowest), Stretch(), only_tie))
+    direct, _ = loads.up_to(ZONED, standards, np.where(np.isinf(lowest), np.inf, grid.base - EPS))
+    total: Floats = (spans + direct).sum(axis=-1)
+    return total

@@ -1,0 +1,167 @@
+"""A face's standards and bays as arrays, and which standards a level row of ties holds.
+
+Heights are above ground, and every length is in whole millimetres, so that a turned or moved model gives
+the same numbers to the last bit.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.scaffold.rules import Spacing
+from kasetsu_engine.wind.guideline import EDGE_BAYS, TOP_LIFTS
+from kasetsu_engine.wind.sheeting import Sheeting
+
+Mask = NDArray[np.bool_]
+
+EPS = 1e-6  # m: far above floating-point noise, far below a millimetre
+ABOVE_BASE = 0.3  # m: any lower, a tie only repeats the base
+
+
+def settled(lengths: Any) -> Floats:
+    """To the millimetre. The boundary lies off the half, where modelled lengths often fall."""
+    whole: Floats = np.floor(np.asarray(lengths, dtype=float) * 1000 + 0.637) / 1000
+    return whole
+
+
+class End(NamedTuple):
+    """One end of a face."""
+
+    joined_from: float = np.inf  # the heights between which the next face props it
+    joined_to: float = -np.inf
+    far_from_anchors: bool = False  # so that a row's last tie may lie a whole spacing from the corner
+    holds_next: bool = False  # it takes the next face's wind, so its ties come as near the corner as they can
+
+    def is_joined(self, height: float) -> bool:
+        return self.joined_from - EPS <= height <= self.joined_to + EPS
+
+
+class Segment(NamedTuple):
+    """Standards `first` to `last`, which hang together on some ties of one row."""
+
+    first: int
+    last: int
+    ties: tuple[int, ...]
+    joined: tuple[bool, bool]  # whether another face props each end
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    u: Floats  # by standard
+    bottom: Floats  # by bay; one that has been taken down has no height
+    top: Floats
+    gate: Mask
+    lifts: Floats
+    lift: float
+    spacing: Spacing
+    ends: tuple[End, End]
+
+    @cached_property
+    def standing(self) -> Mask:
+        return self.top > self.bottom
+
+    def _by_standard(self, values: Floats, bays: Mask) -> Floats:
+        """The least of `values` in the `bays` on either side of each standard; inf where there are none."""
+        padded = np.concatenate([[np.inf], np.where(bays, values, np.inf), [np.inf]])
+        return np.minimum(padded[:-1], padded[1:])
+
+    @cached_property
+    def foot(self) -> Floats:
+        return self._by_standard(self.bottom, self.standing)
+
+    @cached_property
+    def head(self) -> Floats:
+        return -self._by_standard(-self.top, self.standing)
+
+    @cached_property
+    def base(self) -> Floats:
+        """The height of each standard's base; -inf for one that hangs over a gate, or is not there."""
+        base = self._by_standard(self.bottom, self.standing & ~self.gate)
+        return np.where(np.isfinite(base), base, -np.inf)
+
+    def reaches(self, heights: Floats) -> Mask:
+        """Whether each standard can take a tie at each height, shape (height, standard)."""
+        lowest = np.maximum(self.foot, self.base + ABOVE_BASE)
+        return (lowest - EPS <= heights[:, None]) & (heights[:, None] <= self.head + EPS)
+
+    def off_lift(self, heights: Floats) -> Floats:
+        off: Floats = np.abs(heights[:, None] - self.lifts).min(axis=1).round(3)
+        return off
+
+    def runs(self, height: float) -> list[tuple[int, int]]:
+        """The first and last standard of each unbroken length of scaffold at one height."""
+        there = self.reaches(np.array([height]))[0]
+        return spells(there[:-1] & there[1:] & (self.bottom - EPS <= height) & (height <= self.top + EPS), 1)
+
+    def segments(self, height: float, ties: Sequence[int]) -> list[Segment]:
+        """What ties on some standards hold: all between two within the legal spacing, and short ends."""
+        u, widest, found = self.u.tolist(), self.spacing.horizontal + EPS, []
+        for start, end in self.runs(height):
+            groups: list[list[int]] = []
+            for tie in (tie for tie in ties if start <= tie <= end):
+                if not groups or u[tie] - u[groups[-1][-1]] > widest:
+                    groups.append([])
+                groups[-1].append(tie)
+            for group in groups:
+                opens = group is groups[0] and u[group[0]] - u[start] <= self._reach(0, start, height)
+                closes = group is groups[-1] and u[end] - u[group[-1]] <= self._reach(1, end, height)
+                found.append(
+                    self.segment(height, start if opens else group[0], end if closes else group[-1], group)
+                )
+        held = {tie for segment in found for tie in segment.ties}
+        return found + [self.segment(height, tie, tie, [tie]) for tie in ties if tie not in held]
+
+    def segment(self, height: float, first: int, last: int, ties: Sequence[int]) -> Segment:
+        return Segment(
+            first, last, tuple(ties), (self._joined(0, first, height), self._joined(1, last, height))
+        )
+
+    def _joined(self, side: int, standard: int, height: float) -> bool:
+        return standard == side * len(self.top) and self.ends[side].is_joined(height)
+
+    def _reach(self, side: int, standard: int, height: float) -> float:
+        whole = self.ends[side].far_from_anchors and self._joined(side, standard, height)
+        return self.spacing.horizontal * (1 if whole else 0.5) + EPS
+
+    def lowered(self, top: float, floor: float) -> "Grid":
+        """Taken down to `top`, and without the bays that stood above `floor`."""
+        tops = np.where(self.bottom > floor, self.bottom, np.clip(top, self.bottom, self.top))
+        return replace(self, top=tops)
+
+    def sheeting(self, walls_to: float = np.inf) -> Sheeting:
+        """A free end and a gate are gaps in the sheeting; a joined end is a corner."""
+        bays = np.arange(len(self.top))
+        near_corner, gap_to = np.zeros(len(bays), dtype=bool), np.full(len(bays), -np.inf)
+        for end, near in zip(self.ends, (bays < EDGE_BAYS, bays[::-1] < EDGE_BAYS), strict=True):
+            if np.isfinite(end.joined_to):
+                near_corner |= near
+            else:
+                gap_to[near] = np.inf
+        for gate in np.flatnonzero(self.gate):
+            near = np.abs(bays - gate) <= EDGE_BAYS
+            gap_to[near] = np.maximum(gap_to[near], self.bottom[gate] + TOP_LIFTS * self.lift)
+        return Sheeting(self.u, self.bottom, self.top, self.lift, near_corner, gap_to, walls_to)
+
+
+def spells(mask: Mask, beyond: int = 0) -> list[tuple[int, int]]:
+    """The first index of each unbroken spell of True, and its last plus `beyond`."""
+    found, start = [], 0
+    for value, group in groupby(mask.tolist()):
+        length = len(list(group))
+        if value:
+            found.append((start, start + length - 1 + beyond))
+        start += length
+    return found
+
+
+def cover_of(segments: Sequence[Segment], standards: int) -> Mask:
+    cover = np.zeros(standards, dtype=bool)
+    for segment in segments:
+        cover[segment.first : segment.last + 1] = True
+    return cover

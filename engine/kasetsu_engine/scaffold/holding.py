@@ -1,0 +1,111 @@
+"""Faces laid out together, since a short one that cannot be tied is held through its corners.
+
+Its wind then runs along the neighbours' planes, where ties have no rating. We add all of it to the nearest
+ties of those neighbours, as though it acted along them.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.scaffold.grid import EPS
+from kasetsu_engine.scaffold.layout import Layout, lay_out, raked
+from kasetsu_engine.scaffold.task import Task, corner_of, nearest_standard
+from kasetsu_engine.settings.ties import TieSettings
+
+
+class Holder(NamedTuple):
+    face: str
+    standard: int  # of that face
+    beyond: float  # the length of other held faces between the two
+
+
+@dataclass(frozen=True, eq=False)
+class Held:
+    task: Task
+    holders: tuple[tuple[Holder, Floats], ...]  # each with its share of every standard's wind
+    spacing: float  # between the holders, or twice the distance from a single one
+
+
+def lay_out_all(tasks: Sequence[Task], ties: TieSettings) -> dict[str, Layout | Held]:
+    """A face takes the first that passes of its own ties, its neighbours', and rakers alone."""
+    alone = {task.frame.id: lay_out(task, ties) for task in tasks}
+    weak = {
+        name
+        for name, layout in alone.items()
+        if not layout.tied.any() or not (layout.passes or layout.task.placed)
+    }
+    fallback = dict(alone)
+    for name in weak:
+        if alone[name].tied.any() and (on_rakers := raked(alone[name].task, ties)).passes:
+            fallback[name] = on_rakers
+
+    while True:
+        held = {name: hold for name in sorted(weak) if (hold := _held(name, fallback, weak))}
+        if unheld := weak - held.keys():  # these stand as they are, and may hold others
+            weak -= {name for name in unheld if _is_long(alone[name].task)} or unheld
+            continue
+        result: dict[str, Layout | Held] = {**fallback, **held}
+        burdens = set()
+        for name in sorted({holder.face for hold in held.values() for holder, _ in hold.holders}):
+            result[name] = layout = lay_out(_carrying(alone[name].task, held), ties)
+            if alone[name].passes and not layout.passes:
+                burdens |= {
+                    other for other, hold in held.items() if any(h.face == name for h, _ in hold.holders)
+                }
+        if not (relieved := {name for name in burdens if fallback[name].passes or alone[name].tied.any()}):
+            return result
+        weak -= relieved
+
+
+def _length(task: Task) -> float:
+    return float(task.grid.u[-1] - task.grid.u[0])
+
+
+def _is_long(task: Task) -> bool:
+    return _length(task) > task.grid.spacing.horizontal + EPS
+
+
+def _held(name: str, layouts: Mapping[str, Layout], weak: set[str]) -> Held | None:
+    task = layouts[name].task
+    u, widest = task.grid.u - task.grid.u[0], task.grid.spacing.horizontal + EPS
+    start, end = (_holder(task, side, layouts, weak) for side in (0, 1))
+    if start and end and (span := start.beyond + _length(task) + end.beyond) <= widest:
+        towards_end = (start.beyond + u) / span
+        return Held(task, ((start, 1 - towards_end), (end, towards_end)), span)
+    for holder in sorted(filter(None, (start, end)), key=lambda holder: holder.beyond):
+        if (span := 2 * (holder.beyond + _length(task))) <= widest:
+            return Held(task, ((holder, np.ones(len(u))),), span)
+    return None
+
+
+def _holder(task: Task, side: int, layouts: Mapping[str, Layout], weak: set[str]) -> Holder | None:
+    """The first tied face round one corner, if the scaffold on the way is about as high and as low."""
+    grid, frame, beyond = task.grid, task.frame, 0.0
+    foot, head = grid.foot.min(), grid.head.max()
+    while beyond <= grid.spacing.horizontal and (layout := layouts.get(frame.joins[side])):
+        other = layout.task
+        standard = nearest_standard(other.frame, corner_of(frame, side))
+        if (
+            other.grid.foot[standard] > foot + grid.lift + EPS
+            or other.grid.head[standard] < head - grid.lift - EPS
+        ):
+            return None
+        if other.frame.id not in weak:
+            return Holder(other.frame.id, standard, beyond) if layout.tied[standard] else None
+        frame, beyond = other.frame, beyond + _length(other)
+    return None
+
+
+def _carrying(task: Task, held: Mapping[str, Held]) -> Task:
+    loads, ends = task.loads, list(task.grid.ends)
+    for hold in held.values():
+        for holder, shares in hold.holders:
+            if holder.face == task.frame.id:
+                loads = loads.carrying(hold.task.loads, shares, holder.standard)
+                side = int(2 * holder.standard >= len(task.grid.u))
+                ends[side] = ends[side]._replace(holds_next=True)
+    return replace(task, loads=loads, grid=replace(task.grid, ends=(ends[0], ends[1])))

@@ -1,0 +1,169 @@
+"""The ties and rakers of one face, and how hard each works."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.scaffold import members
+from kasetsu_engine.scaffold.forces import Line, Outcome, gaps_of, line_of, outcome_of, stretched
+from kasetsu_engine.scaffold.grid import EPS, Mask
+from kasetsu_engine.scaffold.level_costs import Levels
+from kasetsu_engine.scaffold.level_search import best_levels
+from kasetsu_engine.scaffold.rakers import raker_lines
+from kasetsu_engine.scaffold.row_search import MOST, Offer, count_for
+from kasetsu_engine.scaffold.spots import heights_to_try
+from kasetsu_engine.scaffold.task import DESIGNED, Fixing, Task
+from kasetsu_engine.settings.ties import TieSettings
+
+RAKER = -1  # the spot of a fixing that is a raker
+_ONE_ROW = 0.3  # m: ties within this of the lowest form a row, and are calculated at its height
+_REVISED = 3  # of the rows that are there already, how many from the top may be added to
+
+Rows = list[list[Fixing]]
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    task: Task
+    fixings: tuple[Fixing, ...]  # as the outcome numbers them
+    capacity: Floats  # (sense, fixing), for the whole count
+    outcome: Outcome
+
+    @cached_property
+    def utilisation(self) -> Floats:
+        """By case and fixing."""
+        used: Floats = (self.outcome.forces.max(axis=0) / self.capacity).max(axis=1)
+        return used
+
+    @cached_property
+    def tied(self) -> Mask:
+        """The standards that ties hold, rather than rakers or nothing."""
+        ties = np.array([fixing.spot != RAKER for fixing in self.fixings], dtype=bool)
+        paths, tied = self.outcome.paths, np.zeros(len(self.task.grid.u), dtype=bool)
+        tied[self.outcome.standards[paths.support[ties[paths.tie]]]] = True
+        return tied
+
+    @property
+    def has_rakers(self) -> bool:
+        return any(fixing.spot == RAKER for fixing in self.fixings)
+
+    @property
+    def passes(self) -> bool:
+        spacing = zip(self.outcome.spacing, self.task.grid.spacing, strict=True)
+        strong = not self.outcome.loose.any() and (self.utilisation[DESIGNED] <= 1).all()
+        return bool(strong and all(actual <= limit + EPS for actual, limit in spacing))
+
+
+def lay_out(task: Task, ties: TieSettings) -> Layout:
+    """Ties wherever they can go, and rakers for low scaffold that no tie reaches."""
+    rows = rows_of(task.existing)
+    if not task.placed:
+        rows = _revised(task, rows) if np.isfinite(task.ceiling) else _planned(task)
+    return _completed(task, rows, ties)
+
+
+def raked(task: Task, ties: TieSettings) -> Layout:
+    return _completed(task, [], ties)
+
+
+def rows_of(fixings: Sequence[Fixing]) -> Rows:
+    """Lowest first, each from the left, with the ties on one standard of a row taken together."""
+    rows: list[dict[int, Fixing]] = []
+    lowest = -np.inf
+    for fixing in sorted(fixings, key=lambda fixing: fixing.height):
+        if fixing.height > lowest + _ONE_ROW + EPS:
+            rows.append({})
+            lowest = fixing.height
+        twin = rows[-1].get(fixing.standard)
+        rows[-1][fixing.standard] = twin._replace(count=twin.count + fixing.count) if twin else fixing
+    return [[row[standard] for standard in sorted(row)] for row in rows]
+
+
+def _height(row: Sequence[Fixing]) -> float:
+    return min(fixing.height for fixing in row)
+
+
+def _planned(task: Task) -> Rows:
+    offers = _offers(task, heights_to_try(task.grid, task.situation.spots))
+    if not offers:
+        return []
+    levels = Levels(task.grid, task.loads.of_cases(DESIGNED), offers)
+    return _rows(task, levels, best_levels(levels), {})
+
+
+def _revised(task: Task, rows: Rows) -> Rows:
+    """With the fewest ties added, in the top rows or in new ones among them."""
+    grid, spots = task.grid, task.situation.spots
+    fixed, revised = rows[:-_REVISED], {_height(row): row for row in rows[-_REVISED:]}
+    lowest = _height(rows[-_REVISED]) if len(rows) >= _REVISED else -np.inf
+    heights = heights_to_try(grid, spots, max(lowest, task.ceiling - grid.spacing.vertical), task.ceiling)
+    offers = _offers(task, heights[~np.isin(heights, list(revised))])
+    offers += [_existing_offer(task, row, may_add=False) for row in fixed]
+    offers += [_existing_offer(task, row, may_add=True) for row in revised.values()]
+    if len(offers) == len(fixed):
+        return []
+    offers.sort(key=lambda offer: offer.height)
+    levels = Levels(grid, task.loads.of_cases(DESIGNED), offers, len(fixed))
+    choice = np.array([offer.existing.any() for offer in offers])
+    return fixed + _rows(task, levels, levels.improved(choice, np.arange(len(fixed), len(offers))), revised)
+
+
+def _offers(task: Task, heights: Floats) -> list[Offer]:
+    grid, spots = task.grid, task.situation.spots
+    return [
+        spots.offer(grid, *level) for level in zip(heights.tolist(), spots.usable(grid, heights), strict=True)
+    ]
+
+
+def _existing_offer(task: Task, row: Sequence[Fixing], may_add: bool) -> Offer:
+    grid, spots, height = task.grid, task.situation.spots, _height(row)
+    free = spots.usable(grid, np.array([height]))[0] if may_add else np.full(len(grid.u), -1)
+    existing = np.zeros(len(grid.u), dtype=np.intp)
+    for fixing in row:
+        free[fixing.standard], existing[fixing.standard] = fixing.spot, fixing.count
+    return spots.offer(grid, height, free, existing)
+
+
+def _rows(task: Task, levels: Levels, choice: Mask, existing: dict[float, list[Fixing]]) -> Rows:
+    """A new fixing has no count yet: that follows from its force."""
+    rows = []
+    anchorages = task.situation.spots.usable(task.grid, levels.heights).tolist()
+    for level, standards in levels.ties(choice).items():
+        height = levels.offers[level].height
+        there = {fixing.standard: fixing for fixing in existing.get(height, ())}
+        rows.append([there.get(s) or Fixing(s, height, 0, anchorages[level][s]) for s in standards])
+    return rows
+
+
+def _completed(task: Task, rows: Rows, ties: TieSettings) -> Layout:
+    grid, spots = task.grid, task.situation.spots
+    lines = [line_of(grid, _height(row), [fixing.standard for fixing in row]) for row in rows]
+    gaps, loose = gaps_of(grid, lines)
+    rakers = raker_lines(grid, task.loads.of_cases(DESIGNED), loose, ties) if loose.any() else []
+    wanting = loose | (gaps > grid.spacing.vertical + EPS)
+    for line in rakers:
+        wanting &= ~line.cover
+    every: list[tuple[Line, list[Fixing]]] = [
+        *(
+            (stretched(grid, line, wanting) if wanting.any() else line, row)
+            for line, row in zip(lines, rows, strict=True)
+        ),
+        *((line, [Fixing(s, line.height, 0, RAKER) for s in line.standards]) for line in rakers),
+    ]
+    every.sort(key=lambda pair: pair[0].height)
+    outcome = outcome_of(grid, task.loads, [line for line, _ in every])
+    fixings = [fixing for _, row in every for fixing in row]
+
+    each = spots.capacity[:, [fixing.spot for fixing in fixings]]
+    for index, fixing in enumerate(fixings):
+        if fixing.spot == RAKER:
+            each[:, index] = members.raker_capacity(fixing.height - grid.base[fixing.standard], ties)
+    needed = count_for((outcome.forces[:, DESIGNED] / each).max(axis=(0, 1, 2))).tolist()
+    fixings = [
+        fixing if task.placed and fixing.count else fixing._replace(count=max(fixing.count, count))
+        for fixing, count in zip(fixings, needed, strict=True)
+    ]
+    return Layout(task, tuple(fixings), each * [min(fixing.count, MOST) for fixing in fixings], outcome)

@@ -1,0 +1,156 @@
+"""A layout's ties and rakers as the plan's values."""
+
+import math
+from collections.abc import Mapping
+from typing import get_args
+
+import numpy as np
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.scaffold import members
+from kasetsu_engine.scaffold.frame import Frame
+from kasetsu_engine.scaffold.grid import EPS
+from kasetsu_engine.scaffold.layout import RAKER, Layout
+from kasetsu_engine.scaffold.results import Forces, Method, Raker, Tie
+from kasetsu_engine.scaffold.task import AREA, GUIDELINE
+from kasetsu_engine.settings.ties import TieSettings
+from kasetsu_engine.values import XYZ, Status
+from kasetsu_engine.wind.results import Sense
+
+DIGITS = 4  # of a force in kN, and of a coordinate in m
+
+
+def standard_widths(layout: Layout) -> Floats:
+    """The width of scaffold on each support: half of each bay beside it that reaches its height."""
+    grid, outcome = layout.task.grid, layout.outcome
+    halves = np.pad(np.diff(grid.u) / 2, 1)
+    bottom, top = np.pad(grid.bottom, 1), np.pad(grid.top, 1)
+    bays = np.array([outcome.standards, outcome.standards + 1])
+    there = (bottom[bays] - EPS <= outcome.heights) & (outcome.heights <= top[bays] + EPS)
+    widths: Floats = (halves[bays] * there).sum(axis=0)
+    return widths
+
+
+def _tributary(layout: Layout) -> Floats:
+    """By case, sense and fixing: the wind on the overhangs and on the nearer half of each span."""
+    strips = layout.outcome.strips
+    own = strips.above.far.load + strips.below.near.load + strips.overhang.load + strips.hanging.load
+    return layout.outcome.summed(own)
+
+
+def _point(frame: Frame, standard: int, outwards: float, z: float) -> XYZ:
+    x, y = frame.bays[standard - 1].end if standard else frame.bays[0].start
+    return (
+        round(x + outwards * frame.normal[0], DIGITS) + 0.0,
+        round(y + outwards * frame.normal[1], DIGITS) + 0.0,
+        round(z, DIGITS) + 0.0,
+    )
+
+
+def tie_id(face: str, number: int) -> str:
+    return f"{face}-{number:03d}"
+
+
+def ties_of(layout: Layout, wanted: Mapping[int, tuple[int, int, int]], settings: TieSettings) -> list[Tie]:
+    """`wanted` gives the number, row and count of a tie at each of some fixings.
+
+    A tie that joins another at its node takes its own part of the node's force.
+    """
+    task, outcome, frame = layout.task, layout.outcome, layout.task.frame
+    picked = list(wanted)
+    forces, tributary = outcome.forces[..., picked], _tributary(layout)[..., picked]
+    roles = outcome.summed(np.array([outcome.strips.top, outcome.strips.second]))[:, picked].T.tolist()
+    widths = outcome.summed(standard_widths(layout))[picked].tolist()
+    off_lifts = task.grid.off_lift(np.array([layout.fixings[index].height for index in picked])).tolist()
+    designs, plains = forces[:, 0].T.tolist(), forces[:, GUIDELINE].max(axis=0).T.tolist()
+    capacities, worst = (
+        layout.capacity[:, picked].T.tolist(),
+        forces[:, :GUIDELINE].max(axis=(0, 1, 2)).tolist(),
+    )
+
+    ties = []
+    for i, (index, (number, row, count)) in enumerate(wanted.items()):
+        fixing, capacity = layout.fixings[index], capacities[i]
+        spot, part = task.situation.spots.anchorages[fixing.spot], count / fixing.count
+        by_method = [[round(force * part, DIGITS) + 0.0 for force in forces] for forces in designs[i]]
+        allowed = [round(each * part, DIGITS) for each in capacity]
+        used = [max(forces) / limit for forces, limit in zip(by_method, allowed, strict=True)]
+        sense, plain_sense = (
+            int(used[1] > used[0]),
+            int(plains[i][1] / capacity[1] > plains[i][0] / capacity[0]),
+        )
+        stiffener, bent = "", 0.0
+        if off_lifts[i] > settings.near_lift + EPS:
+            moment = members.bending_moment(worst[i], off_lifts[i], frame.lift)
+            stiffener, bent = members.stiffener_for(moment, frame.system, settings)
+        status: Status = "provisional" if members.is_assumed(spot.material, settings) else "ok"
+        area, z = float(tributary[AREA, 0, i]), task.situation.ground + fixing.height
+        pushed, pulled = (Forces(**dict(zip(get_args(Method), forces, strict=True))) for forces in by_method)
+        ties.append(
+            Tie(
+                id=tie_id(frame.id, number),
+                face=frame.id,
+                mark=str(number),
+                row=row,
+                standard=fixing.standard,
+                role="top" if roles[i][0] else "second" if roles[i][1] else "general",
+                u=frame.standards[fixing.standard],
+                height=fixing.height,
+                node=_point(frame, fixing.standard, 0, z),
+                anchor=_point(frame, fixing.standard, -spot.reach, z),
+                length=spot.reach,
+                host=spot.host,
+                material=spot.material,
+                embedment=spot.embedment,
+                count=count,
+                tube=members.is_tube(spot, settings),
+                off_lift=off_lifts[i],
+                stiffener=stiffener,
+                behind_glazing=spot.behind_glazing,
+                width=round(widths[i] * part, 3),
+                area=round(area * part, 3),
+                sense=get_args(Sense)[sense],
+                method=get_args(Method)[by_method[sense].index(max(by_method[sense]))],
+                pressure=round(float(tributary[0, sense, i]) / area, DIGITS) if area else 0.0,
+                pushed=pushed,
+                pulled=pulled,
+                compression=max(by_method[0]),
+                tension=max(by_method[1]),
+                compression_capacity=allowed[0],
+                tension_capacity=allowed[1],
+                utilisation=round(used[sense], DIGITS),
+                guideline_force=round(plains[i][plain_sense] * part, DIGITS),
+                guideline_utilisation=round(plains[i][plain_sense] / capacity[plain_sense], DIGITS),
+                status="ng" if max(used[sense], bent) > 1 else status,
+            )
+        )
+    return ties
+
+
+def rakers_of(layout: Layout, prefix: str, settings: TieSettings) -> dict[int, Raker]:
+    """By fixing. The force is the greatest in any state that is designed for."""
+    task, frame, rakers = layout.task, layout.task.frame, dict[int, Raker]()
+    if not layout.has_rakers:
+        return rakers
+    widths = layout.outcome.summed(standard_widths(layout))
+    for index, fixing in enumerate(layout.fixings):
+        if fixing.spot == RAKER:
+            base = float(task.grid.base[fixing.standard])
+            rise, ground = fixing.height - base, task.situation.ground
+            force, capacity = layout.outcome.forces[:, :GUIDELINE, :, index].max(), layout.capacity[0, index]
+            out = frame.width + rise / math.tan(math.radians(settings.raker_angle))
+            rakers[index] = Raker(
+                id=f"{prefix}-R{len(rakers) + 1}",
+                face=frame.id,
+                standard=fixing.standard,
+                u=frame.standards[fixing.standard],
+                node=_point(frame, fixing.standard, frame.width, ground + fixing.height),
+                foot=_point(frame, fixing.standard, out, ground + base),
+                length=round(members.raker_length(rise, settings), 3),
+                count=fixing.count,
+                spacing=round(float(widths[index]), 3),
+                force=round(float(force), DIGITS),
+                capacity=round(float(capacity), DIGITS),
+                utilisation=round(float(force / capacity), DIGITS),
+            )
+    return rakers

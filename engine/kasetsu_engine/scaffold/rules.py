@@ -1,0 +1,88 @@
+"""The rules that ties must meet: legal spacing, the allowable load, and the range of the tests behind them."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from kasetsu_engine.findings import Finding, finding
+from kasetsu_engine.scaffold import reactions
+from kasetsu_engine.settings.scaffold import System
+from kasetsu_engine.settings.ties import TieSettings
+from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.working import Check, Step, check, step
+
+UNEQUAL = 1.25  # the top two spans count as equal up to this ratio
+_NAMED = 8  # subjects that a gathered finding lists
+
+
+class Spacing(NamedTuple):
+    vertical: float
+    horizontal: float
+
+
+def legal_spacing(system: System) -> Spacing:
+    """Art. 570, in metres. We hold wedge-lock scaffolds to the tube's limits, and low frames to the frame's."""
+    return Spacing(9.0, 8.0) if system == "frame" else Spacing(5.0, 5.5)
+
+
+def widest_spacing(system: System, ties: TieSettings) -> Spacing:
+    """The law's, or the firm's where that is closer."""
+    law = legal_spacing(system)
+    return Spacing(
+        min(law.vertical, ties.vertical_spacing or law.vertical),
+        min(law.horizontal, ties.horizontal_spacing or law.horizontal),
+    )
+
+
+def spacing_checks(actual: Spacing, system: System, ties: TieSettings) -> tuple[Check, Check]:
+    law, limit = legal_spacing(system), widest_spacing(system, ties)
+    source = "ties.clause.wedge" if system == "wedge" else "ties.clause.spacing"
+    vertical, horizontal = (
+        check(code, source if allowed == legal else "ties.clause.own_spacing", round(value, 3), allowed, "m")
+        for code, value, allowed, legal in zip(
+            ("ties.check.vertical", "ties.check.horizontal"), actual, limit, law, strict=True
+        )
+    )
+    return vertical, horizontal
+
+
+def wind_capacity(ties: TieSettings) -> float:
+    """kN, of one tie fitting under wind."""
+    return ties.capacity * ties.wind_increase
+
+
+def capacity_step(ties: TieSettings) -> Step:
+    known = {"N": ties.capacity, "kw": ties.wind_increase}
+    return step("ties.capacity", "Na = N × kw", wind_capacity(ties), "kN", "ties.clause.sheet", **known)
+
+
+def untested(system: System, width: float, lifts_apart: Sequence[float], overhang: float) -> list[str]:
+    """The ways in which a scaffold lies outside Mori and Ogawa's tests.
+
+    `lifts_apart` are its top spans, highest first, and `overhang` is in lifts too.
+    """
+    least, most = reactions.TESTED_LIFTS
+    outside = {
+        "system": system != "frame",
+        "width": not reactions.TESTED_WIDTHS[0] <= width <= reactions.TESTED_WIDTHS[1],
+        "span": not least - 1e-6 <= lifts_apart[0] <= most + 1e-6,
+        "unequal": max(lifts_apart) > UNEQUAL * min(lifts_apart),
+        "overhang": overhang > reactions.TESTED_OVERHANG + 1e-6,
+    }
+    return [reason for reason, holds in outside.items() if holds]
+
+
+def some(names: Sequence[str]) -> Text:
+    """A list short enough for the first page of a report."""
+    if len(names) <= _NAMED:
+        return listed(names)
+    return say("ties.and_more", names=listed(names[:_NAMED]), more=len(names) - _NAMED)
+
+
+def untested_finding(reasons: Mapping[str, Sequence[str]]) -> list[Finding]:
+    """One finding for all subjects, from the reasons of each."""
+    parts = []
+    for reason in sorted({reason for found in reasons.values() for reason in found}):
+        text = say(f"ties.untested_reason.{reason}")
+        names = [name for name, found in reasons.items() if name and reason in found]
+        parts.append(say("ties.reason_on", reason=text, faces=some(names)) if names else text)
+    return [finding("ties.untested", "warning", reasons=listed(parts))] if parts else []

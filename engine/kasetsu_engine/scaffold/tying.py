@@ -1,0 +1,93 @@
+"""From faces and the places where they could be tied, to a tied scaffold."""
+
+from collections.abc import Mapping, Sequence
+
+from kasetsu_engine.building.results import Envelope
+from kasetsu_engine.findings import Finding, refusal, status_of
+from kasetsu_engine.inputs import PlacedTie
+from kasetsu_engine.scaffold import members, remarks, rules
+from kasetsu_engine.scaffold.faults import faults_of
+from kasetsu_engine.scaffold.frame import Rigging
+from kasetsu_engine.scaffold.holding import Held, lay_out_all
+from kasetsu_engine.scaffold.layout import Layout
+from kasetsu_engine.scaffold.placed import fixings_of
+from kasetsu_engine.scaffold.quantities import total_of
+from kasetsu_engine.scaffold.results import Face, Scaffold
+from kasetsu_engine.scaffold.task import Task, loads_for, situations_of, wind_on
+from kasetsu_engine.scaffold.tied_face import tied_face
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.text import listed, say
+from kasetsu_engine.values import Status, worst
+from kasetsu_engine.wind.loads import Case
+from kasetsu_engine.wind.site import Site, site_findings, site_of, site_steps
+from kasetsu_engine.working import Step, step
+
+
+def tie_scaffold(
+    riggings: Sequence[Rigging],
+    envelope: Envelope,
+    settings: Settings,
+    placed: Mapping[str, Sequence[PlacedTie]],
+) -> tuple[Scaffold, list[Finding]]:
+    """Tie every face with the fewest ties that pass, except those in `placed`, which are checked as given."""
+    names = [rigging.frame.id for rigging in riggings]
+    if unknown := sorted(placed.keys() - set(names)):
+        raise refusal("ties.unknown_face", face=unknown[0], faces=listed(names))
+    if not riggings:
+        return Scaffold(status="ok", faces=()), []
+    site = site_of(settings.wind)
+    members.refuse_unknown_sections(settings.ties)
+
+    tasks, own = [], dict[str, list[Finding]]()
+    for name, situation in zip(names, situations_of(riggings, envelope.ground, settings), strict=True):
+        existing, own[name] = fixings_of(situation, placed.get(name, ()))
+        wind = wind_on(situation.frame, situation.grid, site)
+        loads = loads_for(situation, Case(situation.grid.sheeting(), wind))
+        tasks.append(Task(situation, situation.grid, wind, loads, existing, placed=name in placed))
+    results = lay_out_all(tasks, settings.ties)
+
+    layouts = {name: result for name, result in results.items() if isinstance(result, Layout)}
+    by_name: dict[str, Face] = {}
+    for name, layout in layouts.items():
+        own[name] += faults_of(layout, name, say("ties.face", face=name))
+        by_name[name] = tied_face(layout, (), _status(layout, own[name]), settings.ties)
+    for name, result in results.items():
+        if isinstance(result, Held):
+            holders = [by_name[face] for face in dict.fromkeys(holder.face for holder, _ in result.holders)]
+            by_name[name] = tied_face(result, holders, status_of(own[name]), settings.ties)
+
+    faces = tuple(by_name[name] for name in names)
+    findings = [found for name in names for found in own[name]] + _remarks(faces, layouts, settings)
+    scaffold = Scaffold(
+        status=worst(face.status for face in faces),
+        faces=faces,
+        conditions=_conditions(site, settings),
+        quantities=total_of(quantity for face in faces for quantity in face.quantities),
+    )
+    return scaffold, findings
+
+
+def _status(layout: Layout, findings: Sequence[Finding]) -> Status:
+    """The feet of rakers are assumed to hold."""
+    return worst([status_of(findings), "provisional" if layout.has_rakers else "ok"])
+
+
+def _remarks(faces: Sequence[Face], layouts: Mapping[str, Layout], settings: Settings) -> list[Finding]:
+    by_mori = layouts if settings.wind.method == "envelope" else {}
+    return [
+        *site_findings(settings.wind, max(face.wind.height for face in faces)),
+        *remarks.tie_remarks([tie for face in faces for tie in face.ties], settings.ties),
+        *remarks.raker_remarks([raker for face in faces for raker in face.rakers], "ties.rakers"),
+        *remarks.held_remark(faces),
+        *remarks.practice_remarks({name: layout for name, layout in layouts.items() if layout.tied.any()}),
+        *rules.untested_finding({name: remarks.untested_reasons(layout) for name, layout in by_mori.items()}),
+    ]
+
+
+def _conditions(site: Site, settings: Settings) -> tuple[Step, ...]:
+    return (
+        *site_steps(site),
+        step("wind.solidity", "φ", settings.sheet.solidity),
+        step("ties.lift", "hl", settings.scaffold.lift, "m"),
+        rules.capacity_step(settings.ties),
+    )

@@ -1,0 +1,117 @@
+"""The wind on each standard of a face, as line loads that can be summed over any height."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.wind.coefficients import Behind, Level, Position, Wind
+from kasetsu_engine.wind.sheeting import Backing, Sheeting, half_bays
+
+Indices = NDArray[np.intp]
+ZONED, SPANS = 0, 1  # as the zones have it, and as it is taken below the top tie
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """One state of a face under one wind. "area" is a pressure of 1, which measures tributary areas."""
+
+    sheeting: Sheeting
+    wind: Wind
+    basis: Literal["design", "guideline", "area"] = "design"
+    factor: float = 1.0
+
+    @property
+    def by_mori(self) -> bool:
+        return self.basis == "design" and self.wind.site.method == "envelope"
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """kN/m on each standard from half of the bay on either side, constant between `edges` of height."""
+
+    edges: Floats
+    line: Floats  # (ZONED or SPANS, case, sense, standard, slice); compression is the first sense
+    by_mori: NDArray[np.bool_]  # (case, 1, 1)
+
+    @cached_property
+    def _sums(self) -> tuple[Floats, Floats]:
+        """Load and first moment about the ground, from the bottom to the start of each slice."""
+        load = self.line * np.diff(self.edges)
+        moment = load * (self.edges[:-1] + self.edges[1:]) / 2
+        return load.cumsum(axis=-1) - load, moment.cumsum(axis=-1) - moment
+
+    def up_to(self, profile: int, standards: Indices, heights: Floats) -> tuple[Floats, Floats]:
+        """The load below each height and its moment about the ground, each of shape (case, sense, n)."""
+        heights = np.clip(heights, self.edges[0], self.edges[-1])
+        slices = np.searchsorted(self.edges[1:-1], heights)
+        flat, start = standards * self.line.shape[-1] + slices, self.edges[slices]
+        line, load, moment = (
+            table[profile].reshape(*table.shape[1:3], -1).take(flat, axis=-1)
+            for table in (self.line, *self._sums)
+        )
+        part = line * (heights - start)
+        return load + part, moment + part * ((start + heights) / 2)
+
+    @property
+    def totals(self) -> Floats:
+        """The whole wind, by case and sense."""
+        totals: Floats = self.line[ZONED].sum(axis=-2) @ np.diff(self.edges)
+        return totals
+
+    def of_cases(self, cases: slice) -> "Loads":
+        return Loads(self.edges, self.line[:, cases], self.by_mori[cases])
+
+    def carrying(self, other: "Loads", shares: Floats, standard: int) -> "Loads":
+        """With `shares` of the wind on each standard of another face added to one standard of this."""
+        edges = np.union1d(self.edges, other.edges)
+        line = self._on(edges)
+        line[..., standard, :] += shares @ other._on(edges)
+        return Loads(edges, line, self.by_mori)
+
+    def _on(self, edges: Floats) -> Floats:
+        padded = np.pad(self.line, [(0, 0)] * 4 + [(1, 1)])
+        return padded[..., np.searchsorted(self.edges, (edges[:-1] + edges[1:]) / 2)]
+
+
+def loads_of(cases: Sequence[Case], backing: Backing) -> Loads:
+    marks = [
+        np.concatenate([s.bottom, s.top, s.top_zone, s.near_gap_to, [s.walls_to]])
+        for s in (case.sheeting for case in cases)
+    ]
+    lowest = min(case.sheeting.bottom.min() for case in cases)
+    highest = max(case.sheeting.top.max() for case in cases)
+    edges = np.unique(np.concatenate([backing.edges, *marks]).clip(lowest, highest).round(3))
+    heights = (edges[:-1] + edges[1:]) / 2
+    halves = np.stack([_on_half_bays(case, backing, heights) for case in cases], axis=1)
+    line = np.zeros((*halves.shape[:3], halves.shape[3] // 2 + 1, len(heights)))
+    line[..., :-1, :] += halves[..., 0::2, :]
+    line[..., 1:, :] += halves[..., 1::2, :]
+    return Loads(edges, line, np.array([case.by_mori for case in cases])[:, None, None])
+
+
+def _on_half_bays(case: Case, backing: Backing, heights: Floats) -> Floats:
+    """Line loads of shape (profile, sense, half bay, slice)."""
+    sheeting, wind = case.sheeting, case.wind
+    bay = np.repeat(np.arange(len(sheeting.top)), 2)[:, None]
+    standing = (sheeting.bottom[bay] < heights) & (heights < sheeting.top[bay])
+    width = np.diff(half_bays(sheeting.standards))[:, None]
+    if case.basis == "area":
+        return np.broadcast_to(width * standing, (2, 2, *standing.shape))
+
+    in_top_zone = heights > sheeting.top_zone[bay]
+    zoned, spans = (
+        width * np.where(in_top_zone, *(getattr(of(level), case.basis) for level in get_args(Level)))
+        for of in (wind.compression, wind.below_top_tie)
+    )
+    pulls = [[getattr(wind.tension(p, b), case.basis) for p in get_args(Position)] for b in get_args(Behind)]
+    position = np.where(heights < sheeting.near_gap_to[bay], 2, sheeting.near_corner[bay])
+    built, opening = (part * (heights < sheeting.walls_to) for part in backing.at(heights))
+    wall, before_opening, nothing = np.array(pulls)[:, position]
+    tension = wall * (built - opening) + before_opening * opening + nothing * (width - built)
+    loads: Floats = np.array([[zoned, tension], [spans, tension]]) * standing
+    return loads * (wind.gust.pressure * case.factor)

@@ -1,0 +1,85 @@
+"""The site's wind: its settings made whole, the gust at a height, and what is odd about them."""
+
+from dataclasses import dataclass
+
+from kasetsu_engine.findings import Finding, finding, refusal
+from kasetsu_engine.settings.wind import WindMethod, WindSettings
+from kasetsu_engine.text import say
+from kasetsu_engine.wind import guideline
+from kasetsu_engine.wind.prefectures import typhoon_factor
+from kasetsu_engine.working import Step, step
+
+BUILDING_LAW_SPEEDS = (30.0, 46.0)  # m/s
+
+
+@dataclass(frozen=True)
+class Site:
+    speed: float  # V0
+    terrain_class: int
+    typhoon: float  # Ke
+    neighbours: float  # Eb
+    method: WindMethod
+
+    @property
+    def terrain(self) -> guideline.Terrain:
+        return guideline.TERRAINS[self.terrain_class]
+
+
+@dataclass(frozen=True)
+class Gust:
+    """The design wind at the top of a scaffold."""
+
+    height: float  # Z, no less than Zb
+    gust_factor: float  # G
+    profile: float  # E
+    speed: float  # V, m/s
+    pressure: float  # q, kN/m²
+
+
+def site_of(wind: WindSettings) -> Site:
+    """Refuses settings with no speed or terrain, which have no default."""
+    if wind.speed is None:
+        raise refusal("wind.no_speed")
+    if wind.terrain is None:
+        raise refusal("wind.no_terrain")
+    by_prefecture = typhoon_factor(wind.prefecture) if wind.prefecture.strip() else 1.0
+    typhoon = wind.typhoon_factor or by_prefecture
+    return Site(wind.speed, wind.terrain, typhoon, wind.neighbour_factor, wind.method)
+
+
+def gust_at(site: Site, height: float) -> Gust:
+    """V = V0·Ke·S·Eb with S = G·E, for a top `height` metres above ground."""
+    z = max(height, site.terrain.lowest_height)
+    g, e = guideline.gust_factor(z, site.terrain), guideline.profile_factor(z, site.terrain)
+    speed = site.speed * site.typhoon * g * e * site.neighbours
+    return Gust(z, g, e, speed, guideline.velocity_pressure(speed))
+
+
+def site_steps(site: Site) -> tuple[Step, ...]:
+    terrain = say("wind.terrain", number=site.terrain_class, name=say(f"wind.terrains.{site.terrain_class}"))
+    return (
+        step("wind.basic_speed", "V0", site.speed, "m/s"),
+        step(terrain, "α", site.terrain.alpha, "", "wind.clause.guideline"),
+        step("wind.gradient_height", "ZG", site.terrain.gradient_height, "m"),
+        step("wind.lowest_height", "Zb", site.terrain.lowest_height, "m"),
+        step("wind.friction", "κ", site.terrain.kappa),
+        step("wind.typhoon_factor", "Ke", site.typhoon, "", "wind.clause.reprint"),
+        step("wind.neighbour_factor", "Eb", site.neighbours, "", "wind.clause.reprint"),
+    )
+
+
+def site_findings(wind: WindSettings, height: float) -> list[Finding]:
+    """Warnings for a site whose highest scaffold is `height` metres."""
+    site, found = site_of(wind), []
+    if BUILDING_LAW_SPEEDS[0] <= site.speed <= BUILDING_LAW_SPEEDS[1]:
+        found.append(finding("wind.building_law_speed", "warning", speed=site.speed))
+    elif not guideline.SPEEDS[0] <= site.speed <= guideline.SPEEDS[1]:
+        found.append(finding("wind.unusual_speed", "warning", speed=site.speed))
+    if wind.prefecture.strip() and site.typhoon < (usual := typhoon_factor(wind.prefecture)):
+        name = wind.prefecture
+        found.append(
+            finding("wind.low_typhoon_factor", "warning", factor=site.typhoon, usual=usual, name=name)
+        )
+    if height > guideline.HIGHEST:
+        found.append(finding("wind.too_high", "warning", height=height))
+    return found
