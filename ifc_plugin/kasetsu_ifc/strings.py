@@ -19,6 +19,8 @@ _ESCAPE = re.compile(
     rb"|(?P<doubled>\\\\|'')|(?P<other>[^\\']+|.)",
     re.S,
 )
+# A tool that took Shift-JIS for ISO 8859 and saved it again gives itself away by its control codes.
+_MISREAD = re.compile(rb"\\X2\\(?:00[0-9A-F]{2})*?00[89][0-9A-F]")
 _UNPRINTABLE = re.compile("[^ -~]+")
 
 # Shift-JIS kana and common kanji begin with a byte that is a control code in ISO 8859; in Windows-1252
@@ -61,7 +63,7 @@ def _escaped(match: re.Match[str]) -> str:
 
 def _runs(content: bytes) -> Runs:
     runs: Runs = []
-    page = 1
+    page, is_misread = 1, _MISREAD.search(content)
     for match in _ESCAPE.finditer(content.replace(b"\n", b"")):
         kind = match.lastgroup or "other"
         value = match[kind]
@@ -73,6 +75,8 @@ def _runs(content: bytes) -> Runs:
             run = bytes.fromhex(value.decode()).decode(
                 "utf-16-be" if kind == "two" else "utf-32-be", "replace"
             )
+            if is_misread and max(run, default="") <= "\xff":
+                run = run.encode("latin-1")
         elif kind == "byte":
             run = bytes.fromhex(value.decode())
         elif kind == "high":

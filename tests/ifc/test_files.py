@@ -1,0 +1,218 @@
+"""Files as people bring them."""
+
+import codecs
+import random
+import zipfile
+
+import numpy as np
+import pytest
+
+from kasetsu_engine.building.materials import structure_of
+from kasetsu_engine.findings import InputError
+from kasetsu_ifc import contents, files
+from kasetsu_ifc.read import read_building, read_text
+from kasetsu_ifc.strings import quoted, standardised
+from samples.make.builder import Model
+from support import SHARED, needs_shared
+
+# The second byte of 構, 表 and ソ in Shift-JIS is a backslash.
+NAME = "構造壁 表ソ①ｺﾝｸﾘｰﾄ"
+
+
+@pytest.fixture(scope="module")
+def text(house):
+    return house().to_bytes()
+
+
+def summary(building):
+    return [(e.id, e.name, e.storey, e.layers, e.triangles.tolist()) for e in building.elements]
+
+
+def refused(source):
+    with pytest.raises(InputError) as caught:
+        read_text(source, "m.ifc") if isinstance(source, bytes) else read_building(source)
+    return caught.value.code
+
+
+def zipped(path, members):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return path
+
+
+FORMS = {
+    "bom": lambda t: codecs.BOM_UTF8 + t,
+    "utf-16": lambda t: t.decode().encode("utf-16"),
+    "crlf": lambda t: t.replace(b"\n", b"\r\n"),
+    "cr": lambda t: t.replace(b"\n", b"\r"),
+    "one line": lambda t: t.replace(b"\n", b""),
+    "spaces": lambda t: t.replace(b"=IFC", b" = IFC").replace(b",#", b",\n  #"),
+    "comments": lambda t: (
+        b"/* FILE_SCHEMA(('IFC2X_FINAL')) */\n"
+        + t.replace(b"DATA;", "DATA;/* it's 壁 #9=IFCWALL(); */".encode("cp932")).replace(b"$,$", b"$,/*;*/$")
+    ),
+    "addendum": lambda t: t.replace(b"'IFC4'", b"'IFC4_ADD2'"),
+    "trailing zeros": lambda t: t + b"\0" * 100,
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_the_form_of_the_text_does_not_change_the_building(text, form):
+    building = read_text(FORMS[form](text), "m.ifc").building
+    assert summary(building) == summary(read_text(text, "m.ifc").building)
+    assert building.findings == ()
+
+
+def test_a_zip_under_a_japanese_path_with_any_extension(text, tmp_path):
+    folder = tmp_path / "現場 表"
+    folder.mkdir()
+    path = zipped(folder / "事務所 ビル.IFCZIP", {"__MACOSX/._a.ifc": b"x", "図面/A.IFC": text})
+    building = read_building([path])
+    assert summary(building) == summary(read_text(text, "m.ifc").building)
+    assert building.sources[0].name == "事務所 ビル.IFCZIP"
+
+
+def escaped_bytes(raw, high):
+    return b"".join(high(b) if b > 127 else bytes([b]) * (2 if b in b"\\'" else 1) for b in raw)
+
+
+def as_hex(byte):
+    return b"\\X\\%02X" % byte
+
+
+ENCODINGS = {
+    "raw utf-8": lambda s: s.encode(),
+    "raw shift-jis": lambda s: s.encode("cp932"),
+    "raw shift-jis, backslashes doubled": lambda s: s.encode("cp932").replace(b"\\", b"\\\\"),
+    "escaped shift-jis": lambda s: escaped_bytes(s.encode("cp932"), as_hex),
+    "shift-jis with S escapes": lambda s: escaped_bytes(
+        s.encode("cp932"), lambda b: b"\\S\\" + bytes([b - 128]) if 0xA0 < b < 0xFF else as_hex(b)
+    ),
+    "shift-jis saved as latin": lambda s: quoted(s.encode("cp932").decode("latin-1"))[1:-1].encode(),
+    "escaped utf-8": lambda s: escaped_bytes(s.encode(), as_hex),
+}
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_japanese_names_in_any_real_encoding(text, encoding):
+    renamed = text.replace(quoted("外壁1-0").encode(), b"'" + ENCODINGS[encoding](NAME) + b"'")
+    assert NAME in {element.name for element in read_text(renamed, "m.ifc").building.elements}
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        (b"St\xfctze W\xe4nde", "Stütze Wände"),
+        (rb"Au\X\DFenwand D\S\dmmung 20 m\X\B2", "Außenwand Dämmung 20 m²"),
+        (b"Builder\x92s wall", "Builder’s wall"),
+        ("Стена бетон".encode("cp1251"), "Стена бетон"),
+        (rb"\PE\\S\A\S\b\S\U\S\]\S\P", "Стена"),
+        (rb"\X2\D842DFB7\X0\ \X4\00020BB7\X0\ ", "𠮷 𠮷 "),
+        (rb"it''s /* no comment */ C:\\x", "it's /* no comment */ C:\\x"),
+        (b"O'Brien", "O'Brien"),
+        (rb"\S\' 12", "§ 12"),
+        (b"wrap\r\nped", "wrapped"),
+    ],
+)
+def test_other_names_are_not_taken_for_japanese(written, meant):
+    assert standardised(b"('" + written + b"',$)")[0] == f"({quoted(meant)},$)".encode()
+
+
+def test_the_standard_form_of_a_string():
+    assert quoted("壁 'a' \\ 𠮷") == "'\\X2\\58C1\\X0\\ ''a'' \\\\ \\X4\\00020BB7\\X0\\'"
+
+
+@needs_shared
+def test_a_real_export_in_shift_jis():
+    building = read_building(SHARED / "models" / "jp_vw_sjis.ifc")
+    assert {structure_of(e, {}).name for e in building.elements} == {"コンクリート-構造2"}
+    assert [f.code for f in building.findings] == ["ifc.encoding"]
+
+
+@pytest.mark.parametrize(
+    ("change", "code"),
+    [
+        (lambda t: b"", "ifc.empty"),
+        (lambda t: b"wall,height\n1,2\n", "ifc.not_ifc"),
+        (lambda t: b"AC1032\0\0", "ifc.other_format"),
+        (lambda t: b'<?xml version="1.0"?><ifcXML>', "ifc.xml"),
+        (lambda t: t.replace(b"'IFC4'", b"'AUTOMOTIVE_DESIGN'"), "ifc.other_format"),
+        (lambda t: t.replace(b"'IFC4'", b"'IFC2X_FINAL'"), "ifc.obsolete"),
+        (lambda t: t.replace(b"'IFC4'", b"'IFC4X1'"), "ifc.obsolete"),
+        (lambda t: t.replace(b"'IFC4'", b"'IFC4X3_RC2'"), "ifc.pre_release"),
+        (lambda t: t.replace(b"'IFC4'", b"'IFC5'"), "ifc.unknown_schema"),
+        (lambda t: t.replace(b"FILE_SCHEMA(('IFC4'));", b""), "ifc.no_schema"),
+        (lambda t: t[:40], "ifc.truncated"),
+        (lambda t: t[: len(t) // 2], "ifc.truncated"),
+        (lambda t: t[: t.rindex(b"\n#") + 1], "ifc.truncated"),
+        (lambda t: t.replace(b");\n#20=", b"\n#20="), "ifc.damaged"),
+        (lambda t: t.replace(b"#20=", b"#99999999999="), "ifc.damaged"),
+        (lambda t: t.replace(b"#20=", b"#21="), "ifc.defined_twice"),
+        (lambda t: t.replace(b".MILLI.", b"$"), "ifc.wrong_unit"),
+        (lambda t: t.replace(b"'Body','SweptSolid'", b"'Axis','Curve2D'"), "ifc.no_geometry"),
+    ],
+)
+def test_a_bad_file_is_refused_with_its_cause(text, change, code):
+    assert refused(change(text)) == code
+
+
+@pytest.mark.parametrize(
+    ("entity", "code"),
+    [
+        ("IfcPavement", "ifc.infrastructure_only"),
+        ("IfcPipeSegment", "ifc.services_only"),
+        ("IfcBuildingElementProxy", "ifc.proxies_only"),
+        ("IfcFurniture", "ifc.no_building"),
+    ],
+)
+def test_a_model_without_a_building(entity, code):
+    model = Model("none", schema="IFC4X3_ADD2")
+    model.prism(entity, [(0, 0), (5, 0), (5, 5)], 0, 3)
+    assert refused(model.to_bytes()) == code
+
+
+def test_paths_and_archives_that_cannot_be_read(text, tmp_path):
+    assert refused([]) == "ifc.none_given"
+    assert refused(tmp_path / "none.ifc") == "ifc.missing"
+    assert refused(tmp_path) == "ifc.not_a_file"
+    assert refused(zipped(tmp_path / "a.ifczip", {"a.txt": b"x"})) == "ifc.zip_members"
+    assert refused(zipped(tmp_path / "b.ifczip", {"a.ifc": text, "b.ifc": text})) == "ifc.zip_members"
+    cut = zipped(tmp_path / "c.ifczip", {"a.ifc": text})
+    cut.write_bytes(cut.read_bytes()[:500])
+    assert refused(cut) == "ifc.bad_zip"
+
+
+def test_the_limits(text, tmp_path, monkeypatch):
+    assert (files.MOST_BYTES, contents.MOST_ELEMENTS) == (10**9, 10**6)
+    monkeypatch.setattr(contents, "MOST_ELEMENTS", 11)  # of 8 walls, 2 slabs and 2 openings
+    assert refused(text) == "ifc.too_many"
+    monkeypatch.setattr(files, "MOST_BYTES", len(text) - 1)
+    (tmp_path / "a.ifc").write_bytes(text)
+    assert refused(tmp_path / "a.ifc") == "ifc.too_large"
+    assert refused(zipped(tmp_path / "a.ifczip", {"a.ifc": text})) == "ifc.too_large"
+
+
+def test_a_damaged_file_is_refused_or_flagged_and_never_misread(text):
+    chance, whole = random.Random(6), read_text(text, "m.ifc").building
+    outcomes = set()
+    for _ in range(120):
+        lines = text.splitlines()
+        a, b = chance.randrange(len(lines)), chance.randrange(len(lines))
+        harm = chance.choice(["drop", "swap", "cut"])
+        if harm == "swap":
+            lines[a], lines[b] = lines[b], lines[a]
+        else:
+            lines[a] = lines[a][: chance.randrange(len(lines[a]))] if harm == "cut" else b""
+        try:
+            building = read_text(b"\n".join(lines), "m.ifc").building
+        except InputError:
+            outcomes.add("refused")
+            continue
+        if any(found.severity == "provisional" for found in building.findings):
+            outcomes.add("flagged")
+            continue
+        outcomes.add("read")
+        assert building.by_id.keys() == whole.by_id.keys()
+        assert all(np.array_equal(e.triangles, whole.by_id[e.id].triangles) for e in building.elements)
+    assert outcomes == {"refused", "flagged", "read"}
