@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from kasetsu_engine.findings import Finding, finding, refusal, status_of
-from kasetsu_engine.scaffold import rules
-from kasetsu_engine.scaffold.strip import Span, Stretch, Strip
-from kasetsu_engine.scaffold.tie_working import Share, force_steps
+from kasetsu_engine.scaffold.ties import rules
+from kasetsu_engine.scaffold.ties.strip import Span, Stretch, Strip
+from kasetsu_engine.scaffold.ties.working import Share, force_steps
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.settings.wind import WindMethod
 from kasetsu_engine.text import say

@@ -5,16 +5,16 @@ from collections.abc import Mapping, Sequence
 from kasetsu_engine.building.results import Envelope
 from kasetsu_engine.findings import Finding, refusal, status_of
 from kasetsu_engine.inputs import PlacedTie
-from kasetsu_engine.scaffold import members, remarks, rules
-from kasetsu_engine.scaffold.faults import faults_of
 from kasetsu_engine.scaffold.frame import Rigging
-from kasetsu_engine.scaffold.holding import Held, lay_out_all
-from kasetsu_engine.scaffold.layout import Layout
-from kasetsu_engine.scaffold.placed import fixings_of
-from kasetsu_engine.scaffold.quantities import total_of
 from kasetsu_engine.scaffold.results import Face, Scaffold
-from kasetsu_engine.scaffold.task import Task, loads_for, situations_of, wind_on
-from kasetsu_engine.scaffold.tied_face import tied_face
+from kasetsu_engine.scaffold.ties import members, remarks, rules
+from kasetsu_engine.scaffold.ties.faults import faults_of
+from kasetsu_engine.scaffold.ties.holding import Held, lay_out_all
+from kasetsu_engine.scaffold.ties.layout import Layout
+from kasetsu_engine.scaffold.ties.placed import fixings_of
+from kasetsu_engine.scaffold.ties.quantities import total_of
+from kasetsu_engine.scaffold.ties.task import Task, loads_for, situations_of, wind_on
+from kasetsu_engine.scaffold.ties.tied_face import tied_face
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.text import listed, say
 from kasetsu_engine.values import Status, worst
@@ -73,10 +73,12 @@ def _status(layout: Layout, findings: Sequence[Finding]) -> Status:
 
 
 def _remarks(faces: Sequence[Face], layouts: Mapping[str, Layout], settings: Settings) -> list[Finding]:
+    ties = [tie for face in faces for tie in face.ties]
     by_mori = layouts if settings.wind.method == "envelope" else {}
     return [
         *site_findings(settings.wind, max(face.wind.height for face in faces)),
-        *remarks.tie_remarks([tie for face in faces for tie in face.ties], settings.ties),
+        *remarks.anchor_remarks(ties, settings.ties, "ties.anchors_assumed"),
+        *remarks.tie_remarks(ties),
         *remarks.raker_remarks([raker for face in faces for raker in face.rakers], "ties.rakers"),
         *remarks.held_remark(faces),
         *remarks.practice_remarks({name: layout for name, layout in layouts.items() if layout.tied.any()}),

@@ -7,14 +7,14 @@ from typing import Any, get_args
 import numpy as np
 from msgspec.structs import replace
 
-from kasetsu_engine.scaffold import members
-from kasetsu_engine.scaffold.layout import RAKER, Layout
-from kasetsu_engine.scaffold.reactions import continuous_beam
-from kasetsu_engine.scaffold.records import standard_widths
-from kasetsu_engine.scaffold.row_search import MOST
-from kasetsu_engine.scaffold.strip import Span, Stretch, Strip
-from kasetsu_engine.scaffold.task import AREA
-from kasetsu_engine.scaffold.tie_working import Share, force_steps, is_near
+from kasetsu_engine.scaffold.ties import members
+from kasetsu_engine.scaffold.ties.layout import RAKER, Layout
+from kasetsu_engine.scaffold.ties.reactions import continuous_beam
+from kasetsu_engine.scaffold.ties.records import standard_widths
+from kasetsu_engine.scaffold.ties.row_search import MOST
+from kasetsu_engine.scaffold.ties.strip import Span, Stretch, Strip
+from kasetsu_engine.scaffold.ties.task import AREA
+from kasetsu_engine.scaffold.ties.working import Share, force_steps, is_near
 from kasetsu_engine.settings.ties import TieSettings
 from kasetsu_engine.text import say
 from kasetsu_engine.wind.loads import ZONED, Indices

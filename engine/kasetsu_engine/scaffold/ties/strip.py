@@ -5,7 +5,7 @@ Every number may be a float or an array, and every flag a bool or an array of th
 
 from typing import Any, NamedTuple
 
-from kasetsu_engine.scaffold import reactions
+from kasetsu_engine.scaffold.ties import reactions
 
 NO_SPAN = 1e9  # the length of a span that is not there: no moment gets across it
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold.grid import EPS, Grid, Mask, Segment
+from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask, Segment
 from kasetsu_engine.wind.loads import Indices
 
 MOST = 2  # ties on one node

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from kasetsu_engine.scaffold.frame import Frame, Rigging
-from kasetsu_engine.scaffold.grid import ABOVE_BASE, EPS, End, Grid, settled
-from kasetsu_engine.scaffold.reactions import TESTED_OVERHANG
-from kasetsu_engine.scaffold.rules import widest_spacing
-from kasetsu_engine.scaffold.spots import Spots, spots_of
+from kasetsu_engine.scaffold.ties.grid import ABOVE_BASE, EPS, End, Grid, settled
+from kasetsu_engine.scaffold.ties.reactions import TESTED_OVERHANG
+from kasetsu_engine.scaffold.ties.rules import widest_spacing
+from kasetsu_engine.scaffold.ties.spots import Spots, spots_of
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.values import XY, Shape
 from kasetsu_engine.wind.coefficients import Exposure, Wind

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold import members
 from kasetsu_engine.scaffold.frame import Anchorage
-from kasetsu_engine.scaffold.grid import EPS, Grid, Mask, cover_of, settled
-from kasetsu_engine.scaffold.row_search import PREFERENCE, Offer
+from kasetsu_engine.scaffold.ties import members
+from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask, cover_of, settled
+from kasetsu_engine.scaffold.ties.row_search import PREFERENCE, Offer
 from kasetsu_engine.settings.ties import TieSettings
 from kasetsu_engine.wind.loads import Indices
 

@@ -7,15 +7,15 @@ from functools import cached_property
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold import members
-from kasetsu_engine.scaffold.forces import Line, Outcome, gaps_of, line_of, outcome_of, stretched
-from kasetsu_engine.scaffold.grid import EPS, Mask
-from kasetsu_engine.scaffold.level_costs import Levels
-from kasetsu_engine.scaffold.level_search import best_levels
-from kasetsu_engine.scaffold.rakers import raker_lines
-from kasetsu_engine.scaffold.row_search import MOST, Offer, count_for
-from kasetsu_engine.scaffold.spots import heights_to_try
-from kasetsu_engine.scaffold.task import DESIGNED, Fixing, Task
+from kasetsu_engine.scaffold.ties import members
+from kasetsu_engine.scaffold.ties.forces import Line, Outcome, gaps_of, line_of, outcome_of, stretched
+from kasetsu_engine.scaffold.ties.grid import EPS, Mask
+from kasetsu_engine.scaffold.ties.level_costs import Levels
+from kasetsu_engine.scaffold.ties.level_search import best_levels
+from kasetsu_engine.scaffold.ties.rakers import raker_lines
+from kasetsu_engine.scaffold.ties.row_search import MOST, Offer, count_for
+from kasetsu_engine.scaffold.ties.spots import heights_to_try
+from kasetsu_engine.scaffold.ties.task import DESIGNED, Fixing, Task
 from kasetsu_engine.settings.ties import TieSettings
 
 RAKER = -1  # the spot of a fixing that is a raker

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold.rules import Spacing
+from kasetsu_engine.scaffold.ties.rules import Spacing
 from kasetsu_engine.wind.guideline import EDGE_BAYS, TOP_LIFTS
 from kasetsu_engine.wind.sheeting import Sheeting
 

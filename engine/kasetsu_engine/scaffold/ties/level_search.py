@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold.grid import EPS, Mask
-from kasetsu_engine.scaffold.level_costs import LEAST_APART, LOW_TOP, ROW, Levels, gap_cost
-from kasetsu_engine.scaffold.row_search import row_costs
-from kasetsu_engine.scaffold.standards import beyond, greatest, opposite, span_of
-from kasetsu_engine.scaffold.strip import Stretch, from_above, from_below, reversal
+from kasetsu_engine.scaffold.ties.grid import EPS, Mask
+from kasetsu_engine.scaffold.ties.level_costs import LEAST_APART, LOW_TOP, ROW, Levels, gap_cost
+from kasetsu_engine.scaffold.ties.row_search import row_costs
+from kasetsu_engine.scaffold.ties.standards import beyond, greatest, opposite, span_of
+from kasetsu_engine.scaffold.ties.strip import Stretch, from_above, from_below, reversal
 from kasetsu_engine.wind.loads import Indices
 
 _THROUGH_HOLE = 3.0  # estimated cost of a tie's worth of wind that a row leaves to others

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold.grid import Grid, Mask
-from kasetsu_engine.scaffold.strip import NO_SPAN, Span, Stretch, Strip
+from kasetsu_engine.scaffold.ties.grid import Grid, Mask
+from kasetsu_engine.scaffold.ties.strip import NO_SPAN, Span, Stretch, Strip
 from kasetsu_engine.wind.loads import SPANS, ZONED, Indices, Loads
 
 

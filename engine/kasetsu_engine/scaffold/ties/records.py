@@ -7,12 +7,12 @@ from typing import get_args
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold import members
 from kasetsu_engine.scaffold.frame import Frame
-from kasetsu_engine.scaffold.grid import EPS
-from kasetsu_engine.scaffold.layout import RAKER, Layout
 from kasetsu_engine.scaffold.results import Forces, Method, Raker, Tie
-from kasetsu_engine.scaffold.task import AREA, GUIDELINE
+from kasetsu_engine.scaffold.ties import members
+from kasetsu_engine.scaffold.ties.grid import EPS
+from kasetsu_engine.scaffold.ties.layout import RAKER, Layout
+from kasetsu_engine.scaffold.ties.task import AREA, GUIDELINE
 from kasetsu_engine.settings.ties import TieSettings
 from kasetsu_engine.values import XYZ, Status
 from kasetsu_engine.wind.results import Sense

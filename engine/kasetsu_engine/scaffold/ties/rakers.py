@@ -5,11 +5,11 @@ from itertools import groupby
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold import members
-from kasetsu_engine.scaffold.forces import Line
-from kasetsu_engine.scaffold.grid import EPS, Grid, Mask, cover_of, spells
-from kasetsu_engine.scaffold.level_costs import Levels
-from kasetsu_engine.scaffold.row_search import Offer
+from kasetsu_engine.scaffold.ties import members
+from kasetsu_engine.scaffold.ties.forces import Line
+from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask, cover_of, spells
+from kasetsu_engine.scaffold.ties.level_costs import Levels
+from kasetsu_engine.scaffold.ties.row_search import Offer
 from kasetsu_engine.settings.ties import TieSettings
 from kasetsu_engine.wind.loads import Loads
 

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold.grid import EPS
-from kasetsu_engine.scaffold.layout import Layout, lay_out, raked
-from kasetsu_engine.scaffold.task import Task, corner_of, nearest_standard
+from kasetsu_engine.scaffold.ties.grid import EPS
+from kasetsu_engine.scaffold.ties.layout import Layout, lay_out, raked
+from kasetsu_engine.scaffold.ties.task import Task, corner_of, nearest_standard
 from kasetsu_engine.settings.ties import TieSettings
 
 

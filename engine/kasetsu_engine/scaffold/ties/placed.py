@@ -6,10 +6,10 @@ import numpy as np
 
 from kasetsu_engine.findings import Finding, finding
 from kasetsu_engine.inputs import PlacedTie
-from kasetsu_engine.scaffold.grid import EPS, settled
-from kasetsu_engine.scaffold.layout import rows_of
-from kasetsu_engine.scaffold.row_search import MOST
-from kasetsu_engine.scaffold.task import Fixing, Situation
+from kasetsu_engine.scaffold.ties.grid import EPS, settled
+from kasetsu_engine.scaffold.ties.layout import rows_of
+from kasetsu_engine.scaffold.ties.row_search import MOST
+from kasetsu_engine.scaffold.ties.task import Fixing, Situation
 from kasetsu_engine.text import Text, say
 
 _TO_STANDARD = 0.15  # m that a tie is moved sideways

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from kasetsu_engine.findings import Finding, finding
-from kasetsu_engine.scaffold.grid import EPS
-from kasetsu_engine.scaffold.layout import RAKER, Layout
-from kasetsu_engine.scaffold.row_search import MOST
+from kasetsu_engine.scaffold.ties.grid import EPS
+from kasetsu_engine.scaffold.ties.layout import RAKER, Layout
+from kasetsu_engine.scaffold.ties.row_search import MOST
 from kasetsu_engine.text import Text, listed, say
 from kasetsu_engine.wind.coefficients import Wind
 from kasetsu_engine.wind.loads import ZONED

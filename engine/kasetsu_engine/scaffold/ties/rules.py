@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from kasetsu_engine.findings import Finding, finding
-from kasetsu_engine.scaffold import reactions
+from kasetsu_engine.scaffold.ties import reactions
 from kasetsu_engine.settings.scaffold import System
 from kasetsu_engine.settings.ties import TieSettings
 from kasetsu_engine.text import Text, listed, say

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold.grid import EPS, Grid, Mask
-from kasetsu_engine.scaffold.row_search import PREFERENCE, Offer, row_costs, row_ties
-from kasetsu_engine.scaffold.standards import Supports, greatest, strips_of, supports_of, widest_gaps
+from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask
+from kasetsu_engine.scaffold.ties.row_search import PREFERENCE, Offer, row_costs, row_ties
+from kasetsu_engine.scaffold.ties.standards import Supports, greatest, strips_of, supports_of, widest_gaps
 from kasetsu_engine.wind.loads import Indices, Loads
 
 LEAST_APART = 0.6  # m between rows

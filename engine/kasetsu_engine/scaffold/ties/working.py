@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kasetsu_engine.scaffold import reactions
-from kasetsu_engine.scaffold.strip import NO_SPAN, Span, Stretch, Strip
+from kasetsu_engine.scaffold.ties import reactions
+from kasetsu_engine.scaffold.ties.strip import NO_SPAN, Span, Stretch, Strip
 from kasetsu_engine.text import say
 from kasetsu_engine.working import Step, step
 

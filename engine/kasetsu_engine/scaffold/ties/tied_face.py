@@ -8,14 +8,14 @@ from typing import Literal, get_args
 import numpy as np
 from msgspec.structs import asdict
 
-from kasetsu_engine.scaffold import members, rules
-from kasetsu_engine.scaffold.holding import Held
-from kasetsu_engine.scaffold.layout import RAKER, Layout
-from kasetsu_engine.scaffold.quantities import quantities_of
-from kasetsu_engine.scaffold.records import DIGITS, rakers_of, ties_of
 from kasetsu_engine.scaffold.results import Face, Raker, Row, Tie, WorkedTie
-from kasetsu_engine.scaffold.task import GUIDELINE
-from kasetsu_engine.scaffold.worked import continuous_force, governing_sense, worked_check
+from kasetsu_engine.scaffold.ties import members, rules
+from kasetsu_engine.scaffold.ties.holding import Held
+from kasetsu_engine.scaffold.ties.layout import RAKER, Layout
+from kasetsu_engine.scaffold.ties.quantities import quantities_of
+from kasetsu_engine.scaffold.ties.records import DIGITS, rakers_of, ties_of
+from kasetsu_engine.scaffold.ties.task import GUIDELINE
+from kasetsu_engine.scaffold.ties.worked import continuous_force, governing_sense, worked_check
 from kasetsu_engine.settings.ties import TieSettings
 from kasetsu_engine.values import Status, worst
 from kasetsu_engine.wind.results import Sense

@@ -12,10 +12,17 @@ from typing import NamedTuple
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold.grid import EPS, Grid, Mask, Segment, cover_of
-from kasetsu_engine.scaffold.rules import Spacing
-from kasetsu_engine.scaffold.standards import Supports, greatest, span_of, strips_of, supports_of, widest_gaps
-from kasetsu_engine.scaffold.strip import Stretch, Strip, from_above
+from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask, Segment, cover_of
+from kasetsu_engine.scaffold.ties.rules import Spacing
+from kasetsu_engine.scaffold.ties.standards import (
+    Supports,
+    greatest,
+    span_of,
+    strips_of,
+    supports_of,
+    widest_gaps,
+)
+from kasetsu_engine.scaffold.ties.strip import Stretch, Strip, from_above
 from kasetsu_engine.wind.loads import ZONED, Indices, Loads
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from kasetsu_engine.scaffold.frame import Anchorage
-from kasetsu_engine.scaffold.rules import capacity_step, wind_capacity
+from kasetsu_engine.scaffold.ties.rules import capacity_step, wind_capacity
 from kasetsu_engine.settings.scaffold import System
 from kasetsu_engine.settings.ties import TieSettings
 from kasetsu_engine.steel import checks, sections

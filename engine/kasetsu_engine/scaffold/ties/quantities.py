@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from kasetsu_engine.scaffold.frame import Frame
-from kasetsu_engine.scaffold.grid import EPS, Grid
 from kasetsu_engine.scaffold.results import Quantity, Raker, Tie
+from kasetsu_engine.scaffold.ties.grid import EPS, Grid
 from kasetsu_engine.text import say
 
 _UNITS: dict[str, Literal["", "m", "m²"]] = {

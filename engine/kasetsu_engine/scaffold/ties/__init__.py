@@ -1,0 +1,1 @@
+"""Tie reactions and tie layout."""

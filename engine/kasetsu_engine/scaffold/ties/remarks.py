@@ -1,0 +1,130 @@
+"""What a tied scaffold assumes or asks of the site. Like findings are gathered over all faces."""
+
+from collections.abc import Mapping, Sequence
+from math import dist
+
+import numpy as np
+
+from kasetsu_engine.findings import Finding, finding
+from kasetsu_engine.scaffold.results import Face, Raker, Tie
+from kasetsu_engine.scaffold.ties import members, rules
+from kasetsu_engine.scaffold.ties.grid import EPS
+from kasetsu_engine.scaffold.ties.layout import Layout
+from kasetsu_engine.scaffold.ties.spots import heights_to_try
+from kasetsu_engine.scaffold.ties.strip import NO_SPAN
+from kasetsu_engine.settings.ties import TieSettings
+from kasetsu_engine.text import Text, say
+
+
+def _faces(parts: Sequence[Tie] | Sequence[Raker]) -> Text:
+    return rules.some(list(dict.fromkeys(part.face for part in parts)))
+
+
+def anchor_remarks(ties: Sequence[Tie], settings: TieSettings, code: str) -> list[Finding]:
+    """One for each host material in which anchors are assumed to hold."""
+    found = []
+    for material in sorted({tie.material for tie in ties if members.is_assumed(tie.material, settings)}):
+        alike = [tie for tie in ties if tie.material == material]
+        found.append(
+            finding(
+                code,
+                "provisional",
+                elements=[tie.host for tie in alike],
+                count=sum(tie.count for tie in alike),
+                faces=_faces(alike),
+                host=say(f"ties.host.{material}"),
+                material=material,
+                tension=max(tie.tension / tie.count for tie in alike),
+                compression=max(tie.compression / tie.count for tie in alike),
+            )
+        )
+    return found
+
+
+def tie_remarks(ties: Sequence[Tie]) -> list[Finding]:
+    found = []
+    if clad := [tie for tie in ties if tie.behind_glazing]:
+        hosts = [tie.host for tie in clad]
+        found.append(
+            finding("ties.behind_cladding", "warning", elements=hosts, count=len(clad), faces=_faces(clad))
+        )
+    if deep := [tie for tie in ties if tie.embedment > 0.02]:
+        deepest = 1000 * max(tie.embedment for tie in deep)
+        found.append(
+            finding("ties.through_layers", "info", count=len(deep), faces=_faces(deep), deepest=deepest)
+        )
+    if tubes := [tie for tie in ties if tie.tube]:
+        longest = max(tie.length for tie in tubes)
+        found.append(finding("ties.tubes", "info", count=len(tubes), faces=_faces(tubes), longest=longest))
+    if stiff := [tie for tie in ties if tie.stiffener]:
+        sections = rules.some(sorted({tie.stiffener for tie in stiff}))
+        found.append(
+            finding("ties.stiffened", "info", count=len(stiff), faces=_faces(stiff), sections=sections)
+        )
+    return found + stiffener_faults(ties, "")
+
+
+def stiffener_faults(ties: Sequence[Tie], subject: str) -> list[Finding]:
+    bent = [tie.id for tie in ties if tie.status == "ng" and tie.utilisation <= 1]
+    return [finding("ties.stiffener_fails", "ng", subject=subject, ties=rules.some(bent))] if bent else []
+
+
+def raker_remarks(rakers: Sequence[Raker], code: str) -> list[Finding]:
+    if not rakers:
+        return []
+    runs = [dist(raker.node[:2], raker.foot[:2]) for raker in rakers]
+    force = max(raker.force for raker in rakers)
+    lift = max(r.force * (r.node[2] - r.foot[2]) / run for r, run in zip(rakers, runs, strict=True))
+    return [finding(code, "provisional", faces=_faces(rakers), force=force, lift=lift, run=max(runs))]
+
+
+def held_remark(faces: Sequence[Face]) -> list[Finding]:
+    held = [face.id for face in faces if face.held_by]
+    return [finding("ties.held_by_neighbours", "warning", faces=rules.some(held))] if held else []
+
+
+def practice_remarks(layouts: Mapping[str, Layout]) -> list[Finding]:
+    """Ties at the top and at every free end are trade practice, so a layout without them is warned of."""
+    found = []
+    if low := [name for name, layout in layouts.items() if _top_is_low(layout)]:
+        found.append(finding("ties.low_top", "warning", faces=rules.some(low)))
+    if free := [name for name, layout in layouts.items() if _has_untied_end(layout)]:
+        found.append(finding("ties.untied_end", "warning", faces=rules.some(free)))
+    return found
+
+
+def _top_is_low(layout: Layout) -> bool:
+    grid, spots, outcome = layout.task.grid, layout.task.situation.spots, layout.outcome
+    heights = heights_to_try(grid, spots)
+    highest = np.where(spots.usable(grid, heights) >= 0, heights[:, None], -np.inf).max(
+        axis=0, initial=-np.inf
+    )
+    low = outcome.strips.top & (outcome.heights < highest[outcome.standards] - grid.lift + EPS)
+    return bool((low & layout.tied[outcome.standards]).any())
+
+
+def _has_untied_end(layout: Layout) -> bool:
+    """Whether some row leaves free a standard beyond its last tie that could have had one."""
+    grid, lines = layout.task.grid, layout.outcome.lines
+    free = layout.task.situation.spots.usable(grid, np.array([line.height for line in lines])) >= 0
+    return any(
+        (not joined[0] and row[first : ties[0]].any())
+        or (not joined[1] and row[ties[-1] + 1 : last + 1].any())
+        for line, row in zip(lines, free, strict=True)
+        for first, last, ties, joined in line.segments
+    )
+
+
+def untested_reasons(layout: Layout) -> list[str]:
+    """How the top rows of a face lie outside Mori and Ogawa's tests."""
+    grid, frame, outcome = layout.task.grid, layout.task.frame, layout.outcome
+    strips, standards = outcome.strips, outcome.standards
+    spans = np.where(strips.below.length < NO_SPAN, strips.below.length / grid.lift, np.nan)
+    next_span = np.full(len(grid.u), np.nan)
+    next_span[standards[strips.second]] = spans[strips.second]
+    reasons = set()
+    for top in np.flatnonzero(strips.top & layout.tied[standards] & np.isfinite(spans)):
+        apart = [float(span) for span in (spans[top], next_span[standards[top]]) if np.isfinite(span)]
+        overhang = (grid.head[standards[top]] - outcome.heights[top]) / grid.lift
+        reasons.update(rules.untested(frame.system, frame.width, apart, overhang))
+    return sorted(reasons)
