@@ -40,11 +40,11 @@ def _faces(scaffold: Scaffold) -> Grid:
 def of_inspection(found: "Inspection") -> Screen:
     opening: list[Line] = [(f"{s.name} ({s.schema})",) for s in found.sources]
     opening.append((say("cli.summary.ground", name=found.name, ground=found.ground),))
-    storeys = [
-        (block.id, name, f"{level:z.3f}", f"{level - found.ground:z.2f}")
-        for block in found.blocks
-        for name, level in [*((s.name, s.level) for s in block.storeys), (say("cli.summary.top"), block.top)]
-    ]
+    storeys = []
+    for block in found.blocks:
+        levels: list[tuple[str | Text, float]] = [(storey.name, storey.level) for storey in block.storeys]
+        levels.append((say("cli.summary.top"), block.top))
+        storeys += [(block.id, name, f"{z:z.3f}", f"{z - found.ground:z.2f}") for name, z in levels]
     facades = []
     for facade in found.facades:
         width, height = (max(axis) - min(axis) for axis in zip(*facade.outline, strict=True))

@@ -41,7 +41,8 @@ def _sections(
     table: types.Type, defaults: Mapping[str, Any], name: str, topic: str, repeated: bool
 ) -> Iterator[Section]:
     assert isinstance(table, types.StructType)
-    settings, inner = [], []
+    settings: list[Setting] = []
+    inner: list[Section] = []
     for field in table.fields:
         kind, key = options(field.type)[0], f"{topic}.{field.name}"
         path = f"{name}.{field.name}".lstrip(".")

@@ -58,7 +58,7 @@ def batch(
         rows = work.run(runner, on_row)
     if kept := work.publish(rows, terminal.lang):
         terminal.tell(say("cli.output.kept", files=listed(str(out / name) for name in kept)))
-    counts = Counter(row.outcome for row in rows)
+    counts = Counter[str](row.outcome for row in rows)
     tally = [
         say("cli.batch.count", outcome=say(f"cli.outcome.{o}"), count=counts[o])
         for o in _EXIT_STATUS
