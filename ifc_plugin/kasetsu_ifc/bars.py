@@ -9,9 +9,9 @@ import ifclite_geom
 import numpy as np
 
 from kasetsu_engine.building.model import Bar, Floats
+from kasetsu_ifc.entities import Entity, body_items, get, text
 from kasetsu_ifc.facts import Facts
 from kasetsu_ifc.kernels import by_opencascade
-from kasetsu_ifc.products import Entity, body_items, text
 from kasetsu_ifc.statements import Statements
 from kasetsu_ifc.tubes import Tube, tubes_of
 
@@ -92,7 +92,7 @@ def read_bars(
     tubes |= {number: tubes_of(mesh) for number, mesh in by_opencascade(file, others).items()}
     bars, unread = [], []
     for product in products:
-        name, holders = text(product.GlobalId), (product, facts.types.get(product.id()))
+        name, holders = text(product, "GlobalId"), (product, facts.types.get(product.id()))
         nominal = [
             size * metres
             for holder in holders
@@ -101,9 +101,9 @@ def read_bars(
                 "LongitudinalBarNominalDiameter",
                 "TransverseBarNominalDiameter",
             )
-            if (size := getattr(holder, attribute, None))
+            if (size := get(holder, attribute))
         ]
-        grade = text(product.SteelGrade) or facts.material(product)
+        grade = text(product, "SteelGrade") or facts.material(product)
         found = [tube for tube in tubes.get(product.id(), ()) if len(tube.axis) > 1 and tube.diameter > 0]
         bars += [Bar(name, _diameter(tube.diameter, nominal), tube.axis, grade) for tube in found]
         unread += [] if found else [name]

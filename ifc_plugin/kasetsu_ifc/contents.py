@@ -11,9 +11,10 @@ from kasetsu_engine.findings import Finding, Severity, finding, refusal
 from kasetsu_engine.settings.geometry import Kernel
 from kasetsu_engine.text import listed
 from kasetsu_ifc.document import Document, with_file
+from kasetsu_ifc.entities import Entity, bodies, parents_of
 from kasetsu_ifc.kernels import Quick, by_ifclite
 from kasetsu_ifc.meshes import Meshes, exactly, quickly
-from kasetsu_ifc.products import KINDS, Entity, bodies, find_products, related
+from kasetsu_ifc.products import KINDS, find_products
 from kasetsu_ifc.statements import Statements
 
 if TYPE_CHECKING:
@@ -53,7 +54,7 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
     from kasetsu_ifc.spatial import read_site
 
     site = read_site(file)
-    parents = related(file, "IfcRelAggregates", "RelatedObjects", "RelatingObject")
+    parents = parents_of(file)
     products, facts = find_products(file, parents), Facts(file, site.metres, parents)
     described = [facts.element(product) for product in products]
     bars, unread = read_bars(file, facts, site.metres, swept_bars(index))
@@ -62,7 +63,7 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
         meshes, doubted = exactly(file, products, document.readable()), set[int]()
     else:
         meshes, doubted = quickly(file, products, parents, quick.result())
-    elements, numbers = [], {}
+    elements, numbers = list[Element](), dict[str, int]()
     failed, bodiless, doubtful = list[Element](), list[Element](), list[Element]()
     for product, element in zip(products, described, strict=True):
         made = [piece for piece in product.pieces if piece.id() in meshes]

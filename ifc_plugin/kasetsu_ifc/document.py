@@ -10,7 +10,7 @@ from kasetsu_engine.building.model import Source
 from kasetsu_engine.findings import Finding, finding, refusal
 from kasetsu_ifc import files
 from kasetsu_ifc.additions import without_additions
-from kasetsu_ifc.products import Entity
+from kasetsu_ifc.entities import Entity
 from kasetsu_ifc.statements import Statements, indexed
 from kasetsu_ifc.strings import standardised
 

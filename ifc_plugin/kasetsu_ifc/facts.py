@@ -1,9 +1,14 @@
 """What a model says of its elements besides their shape: names, type, storey and materials."""
 
+import math
 import re
 
+import ifcopenshell.util.placement
+
 from kasetsu_engine.building.model import Element, Layer
-from kasetsu_ifc.products import Entity, Product, related, text
+from kasetsu_engine.values import XY
+from kasetsu_ifc.entities import Entity, get, related, text
+from kasetsu_ifc.products import Product
 from kasetsu_ifc.properties import Properties, PropertyReader
 
 _MARKS = ("符号", "Mark", "Type Mark", "Reference")
@@ -32,19 +37,20 @@ class Facts:
         properties: Properties = {}
         if product.kind in ("wall", "column", "beam", "member") and product.assembly != "curtain_wall":
             properties = self._properties.of(entity, kind_of)
-        marks = (mark for name in _MARKS if (mark := text(properties.get(name))))
+        marks = (mark for name in _MARKS if isinstance(mark := properties.get(name), str))
         is_linear = product.kind in ("column", "beam", "member")
         return Element(
-            id=text(entity.GlobalId),
+            id=text(entity, "GlobalId"),
             kind=product.kind,
             solids=(),
-            name=text(entity.Name),
-            type_name=text(kind_of.Name if kind_of else None) or text(entity.ObjectType),
-            mark=next(marks, "") or ("" if _SERIAL.fullmatch(tag := text(entity.Tag)) else tag),
+            name=text(entity, "Name"),
+            type_name=text(kind_of, "Name") or text(entity, "ObjectType"),
+            mark=next(marks, "") or ("" if _SERIAL.fullmatch(tag := text(entity, "Tag")) else tag),
             predefined_type=_predefined_type(entity, kind_of),
             storey=self._storey(entity),
             assembly=product.assembly,
             layers=self.layers(entity) or self._layers_of_parts(product),
+            layer_direction=self._layer_direction(entity) if product.kind == "wall" else None,
             properties=self._properties.profile(entity) | properties if is_linear else {},
         )
 
@@ -66,27 +72,38 @@ class Facts:
         """A roof of layered slabs has their layers."""
         return next((layers for piece in product.pieces if len(layers := self.layers(piece)) > 1), ())
 
+    def _layer_direction(self, wall: Entity) -> XY | None:
+        """Layers follow one another along the wall's own y axis, or against it."""
+        usage, placement = self._materials.get(wall.id()), get(wall, "ObjectPlacement")
+        if len(self.layers(wall)) < 2 or get(usage, "LayerSetDirection") != "AXIS2":
+            return None
+        if placement is None or not placement.is_a("IfcLocalPlacement"):
+            return None
+        x, y, _ = ifcopenshell.util.placement.get_local_placement(placement)[:3, 1].tolist()
+        size = math.hypot(x, y) * (-1 if get(usage, "DirectionSense") == "NEGATIVE" else 1)
+        return (x / size, y / size) if abs(size) > 0.5 else None
+
     def _unpacked(self, material: Entity) -> list[Layer]:
         if material is None:
             return []
-        category = text(getattr(material, "Category", None))
+        category = text(material, "Category")
         if material.is_a("IfcMaterial"):
-            return [Layer(text(material.Name), None, category)]
+            return [Layer(text(material, "Name"), None, category)]
         if material.is_a("IfcMaterialLayer"):
-            [inner] = self._unpacked(material.Material) or [Layer(text(getattr(material, "Name", None)))]
+            [inner] = self._unpacked(material.Material) or [Layer(text(material, "Name"))]
             thickness = round((material.LayerThickness or 0.0) * self._metres, 9)
             return [Layer(inner.name, thickness, category or inner.category)] if thickness > 0 else []
         for name in _ONE_MATERIAL:
-            if hasattr(material, name):
-                return self._unpacked(getattr(material, name))
-        items = next((getattr(material, name) for name in _MANY_MATERIALS if hasattr(material, name)), None)
-        return [layer for item in items or () for layer in self._unpacked(item)]
+            if inner := get(material, name):
+                return self._unpacked(inner)
+        items = (item for name in _MANY_MATERIALS for item in get(material, name) or ())
+        return [layer for item in items for layer in self._unpacked(item)]
 
     def _storey(self, entity: Entity) -> str:
         seen = set()
         while entity is not None and entity.id() not in seen:
             if entity.is_a("IfcBuildingStorey"):
-                return text(entity.Name)
+                return text(entity, "Name")
             seen.add(entity.id())
             entity = self._containers.get(entity.id()) or self._parents.get(entity.id())
         return ""
@@ -94,9 +111,9 @@ class Facts:
 
 def _predefined_type(entity: Entity, kind_of: Entity) -> str:
     for holder, own_words in ((entity, "ObjectType"), (kind_of, "ElementType")):
-        value = text(getattr(holder, "PredefinedType", None))
+        value = text(holder, "PredefinedType")
         if value == "USERDEFINED":
-            value = text(getattr(holder, own_words, None)).upper()
+            value = text(holder, own_words).upper()
         if value not in ("", "NOTDEFINED"):
             return value
     return ""

@@ -8,7 +8,7 @@ import ifclite_geom
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_ifc.products import Entity
+from kasetsu_ifc.entities import Entity
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from kasetsu_engine.building.model import STRUCTURE, Floats
+from kasetsu_ifc.entities import Entity, bodies, body_items, get
 from kasetsu_ifc.faults import is_imprecise, is_torn, is_uncut
 from kasetsu_ifc.kernels import Quick, by_ifclite, by_opencascade
-from kasetsu_ifc.products import Entity, Product, bodies, body_items
+from kasetsu_ifc.products import Product
 
 Meshes = dict[int, Floats]
 
@@ -20,7 +21,7 @@ def quickly(
     """
     voids: defaultdict[int, list[int]] = defaultdict(list)
     for relation in file.by_type("IfcRelVoidsElement"):
-        host, opening = relation.RelatingBuildingElement, relation.RelatedOpeningElement
+        host, opening = get(relation, "RelatingBuildingElement"), get(relation, "RelatedOpeningElement")
         if host is not None and opening is not None and (opening.id() in quick.meshes or bodies(opening)):
             voids[host.id()].append(opening.id())
     meshes, missed, doubted = {}, set(), set()

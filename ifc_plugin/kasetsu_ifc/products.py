@@ -1,12 +1,11 @@
 """Which products of a model become elements, and which parts each of them owns."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 from kasetsu_engine.building.model import STRUCTURE, Kind
+from kasetsu_ifc.entities import Entity, get, instances
 
-Entity = Any  # an instance of IfcOpenShell's, whose attributes depend on the schema
 Assembly = Literal["", "curtain_wall", "roof", "truss", "stair", "other"]
 
 KINDS: dict[str, Kind] = {
@@ -30,7 +29,6 @@ KINDS: dict[str, Kind] = {
     "IfcShadingDevice": "other",
 }
 _NEVER_PARTS = ("IfcReinforcingElement", "IfcWindow", "IfcDoor", "IfcFeatureElement")
-_BODIES = ("", "body", "facetation", "body-fallback", "mesh")
 _ASSEMBLIES: dict[str, Assembly] = {
     "IfcCurtainWall": "curtain_wall",
     "IfcRoof": "roof",
@@ -50,53 +48,6 @@ class Product:
     is_whole: bool = False  # of other products
 
 
-def text(value: object) -> str:
-    """An optional attribute as a string."""
-    return value.strip() if isinstance(value, str) else ""
-
-
-def bodies(entity: Entity) -> list[Entity]:
-    """The representations of a product that are its solid shape, not its axis, box or footprint."""
-    shapes = entity.Representation.Representations if entity.Representation else ()
-    return [shape for shape in shapes or () if text(shape.RepresentationIdentifier).lower() in _BODIES]
-
-
-def body_items(entity: Entity) -> Iterator[Entity]:
-    """The solids and surfaces of a product's body, out of their mappings and before any clipping."""
-    waiting, seen = [item for shape in bodies(entity) for item in shape.Items or ()], set()
-    while waiting:
-        item = waiting.pop()
-        if item is None or item.id() in seen:
-            continue
-        seen.add(item.id())
-        if item.is_a("IfcMappedItem"):
-            shape = item.MappingSource and item.MappingSource.MappedRepresentation
-            waiting += (shape and shape.Items) or ()
-        elif item.is_a("IfcBooleanResult"):
-            waiting.append(item.FirstOperand)
-        else:
-            yield item
-
-
-def instances(file: Entity, name: str) -> list[Entity]:
-    """The instances of a class and its subclasses; none if the file's schema has no such class."""
-    try:
-        return list(file.by_type(name))
-    except RuntimeError:
-        return []
-
-
-def related(file: Entity, relation: str, many: str, one: str) -> dict[int, Entity]:
-    """What the instances of a relation link each object to, by the object's number."""
-    links: dict[int, Entity] = {}
-    for instance in file.by_type(relation):
-        target = getattr(instance, one)
-        if target is not None:
-            for source in getattr(instance, many) or ():
-                links.setdefault(source.id(), target)
-    return links
-
-
 def find_products(file: Entity, parents: dict[int, Entity]) -> list[Product]:
     """Structure owns its parts, unless they have parts of their own; anything else owns its layers only."""
     wholes = {parent.id() for parent in parents.values()}
@@ -112,7 +63,7 @@ def find_products(file: Entity, parents: dict[int, Entity]) -> list[Product]:
             products.pop(number, None)
         else:
             owner = products.get(number)
-        if owner is not None and piece.Representation is not None:
+        if owner is not None and get(piece, "Representation") is not None:
             owner.pieces.append(piece)
     return [products[number] for number in sorted(products)]
 
@@ -132,7 +83,7 @@ def _assembly(entity: Entity, parents: dict[int, Entity]) -> Assembly:
     while found in ("", "other") and entity.id() in parents and entity.id() not in seen:
         seen.add(entity.id())
         entity = parents[entity.id()]
-        if entity.is_a("IfcElementAssembly") and entity.PredefinedType == "TRUSS":
+        if entity.is_a("IfcElementAssembly") and get(entity, "PredefinedType") == "TRUSS":
             found = "truss"
         elif entity.is_a("IfcElement"):
             found = _ASSEMBLIES.get(entity.is_a(), "other")

@@ -1,10 +1,11 @@
 """The single-valued properties of elements, in metres, kilonewtons and N/mm²."""
 
 import math
+from collections import defaultdict
 
 import ifcopenshell.util.unit
 
-from kasetsu_ifc.products import Entity, body_items, text
+from kasetsu_ifc.entities import Entity, body_items, get, text
 
 Properties = dict[str, str | float]
 
@@ -32,39 +33,40 @@ class PropertyReader:
             for unit, _ in _MEASURES.values()
         }
         self._sets: dict[int, Properties] = {}
+        self._profiles: dict[int, Properties] = {}
+        self._defined: defaultdict[int, list[Entity]] = defaultdict(list)
+        for relation in file.by_type("IfcRelDefinesByProperties"):
+            if defined := get(relation, "RelatingPropertyDefinition"):
+                definitions = [defined] if defined.is_entity() else defined[0]
+                for entity in get(relation, "RelatedObjects") or ():
+                    self._defined[entity.id()] += definitions
 
     def of(self, entity: Entity, kind_of: Entity) -> Properties:
         """An element's own properties over those of its type, by their bare names."""
-        definitions = list(getattr(kind_of, "HasPropertySets", None) or ())
-        for relation in entity.IsDefinedBy:
-            if relation.is_a("IfcRelDefinesByProperties"):
-                defined = relation.RelatingPropertyDefinition
-                definitions += getattr(defined, "wrappedValue", [defined])
         found: Properties = {}
-        for definition in definitions:
-            if definition is not None and definition.is_a("IfcPropertySet"):
-                if definition.id() not in self._sets:
-                    self._sets[definition.id()] = self._read(definition)
-                found |= self._sets[definition.id()]
+        for definition in (*(get(kind_of, "HasPropertySets") or ()), *self._defined.get(entity.id(), ())):
+            if definition.id() not in self._sets:
+                self._sets[definition.id()] = self._read(definition)
+            found |= self._sets[definition.id()]
         return found
 
     def _read(self, definition: Entity) -> Properties:
         found: Properties = {}
-        for item in definition.HasProperties or ():
+        for item in get(definition, "HasProperties") or ():
             if item.is_a("IfcPropertySingleValue"):
-                value = self._value(item[2], item[3])
+                value = self._value(get(item, "NominalValue"), get(item, "Unit"))
             elif item.is_a("IfcPropertyEnumeratedValue") and item.EnumerationValues:
                 value = self._value(item.EnumerationValues[0], None)
             else:
                 continue
             if value != "":
-                found[text(item[0])] = value
+                found[text(item, "Name")] = value
         return found
 
     def _value(self, measure: Entity, unit: Entity) -> str | float:
         value = None if measure is None else measure[0]
         if not isinstance(value, int | float) or not math.isfinite(value):
-            return text(value)
+            return value.strip() if isinstance(value, str) else ""
         if measure.is_a() not in _MEASURES:
             return float(value)
         kind, ours = _MEASURES[measure.is_a()]
@@ -73,12 +75,15 @@ class PropertyReader:
 
     def profile(self, entity: Entity) -> Properties:
         """The name of an extruded member's profile, and its section in mm if it is an H, a box or a tube."""
-        profile = next(
-            (item.SweptArea for item in body_items(entity) if item.is_a("IfcSweptAreaSolid")), None
-        )
+        profile = next((area for item in body_items(entity) if (area := get(item, "SweptArea"))), None)
         if profile is None:
             return {}
-        found: Properties = {"ProfileName": name} if (name := text(profile.ProfileName)) else {}
+        if profile.id() not in self._profiles:
+            self._profiles[profile.id()] = self._section(profile)
+        return self._profiles[profile.id()]
+
+    def _section(self, profile: Entity) -> Properties:
+        found: Properties = {"ProfileName": name} if (name := text(profile, "ProfileName")) else {}
         if profile.is_a() in _SECTIONS:
             letters, names = _SECTIONS[profile.is_a()]
             millimetres = 1000 * self._scales["LENGTHUNIT"]

@@ -4,8 +4,8 @@ import re
 
 from kasetsu_engine.findings import refusal
 from kasetsu_ifc.document import Document, with_file
+from kasetsu_ifc.entities import Entity, parents_of, text
 from kasetsu_ifc.files import SCHEMAS
-from kasetsu_ifc.products import Entity, related, text
 
 _CLASS = re.compile(r"""(?:^|[,+])\s*!?\s*(Ifc\w+)\s*(?=$|[,+])""")
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*"|/[^/]*/')
@@ -26,12 +26,12 @@ def _select(file: Entity, query: str, setting: str) -> frozenset[str]:
         column = getattr(error, "column", 0)
         near = query[column - 1 :] if column > 0 else query
         raise refusal("ifc.bad_selector", setting=setting, selector=query, near=near[:30]) from error
-    parents = related(file, "IfcRelAggregates", "RelatedObjects", "RelatingObject")
+    parents = parents_of(file)
     chosen = {entity.id() for entity in found if entity.is_a("IfcElement")}
     owners = {parents[number].id() for number in chosen & parents.keys() if _is_all(parents[number], chosen)}
     while parts := {number for number, parent in parents.items() if parent.id() in chosen} - chosen:
         chosen |= parts
-    return frozenset(text(file.by_id(number).GlobalId) for number in chosen | owners)
+    return frozenset(text(file.by_id(number), "GlobalId") for number in chosen | owners)
 
 
 def _is_all(whole: Entity, chosen: set[int]) -> bool:

@@ -10,7 +10,7 @@ import ifcopenshell.util.unit
 
 from kasetsu_engine.building.model import Storey
 from kasetsu_engine.values import XY
-from kasetsu_ifc.products import Entity, instances, text
+from kasetsu_ifc.entities import Entity, get, instances, text
 
 
 @dataclass(frozen=True)
@@ -36,11 +36,11 @@ def read_site(file: Entity) -> Site:
         for storey in storeys
         if storey.ObjectPlacement and storey.Elevation is not None
     ]
-    stated = {(_level(storey, metres), text(storey.Name)) for storey in storeys}
+    stated = {(_level(storey, metres), text(storey, "Name")) for storey in storeys}
     context = _body_context(file)
     containers = [*buildings, *file.by_type("IfcSite"), *storeys]
     return Site(
-        name=next((name for entity in (*buildings, *projects) if (name := text(entity.Name))), ""),
+        name=next((name for entity in (*buildings, *projects) if (name := text(entity, "Name"))), ""),
         metres=metres,
         states_unit=states_unit,
         north=_north(file, context),
@@ -55,14 +55,14 @@ def _level(space: Entity, metres: float) -> float:
     if space.ObjectPlacement is not None and space.ObjectPlacement.is_a("IfcLocalPlacement"):
         z = ifcopenshell.util.placement.get_local_placement(space.ObjectPlacement)[2, 3]
     else:
-        z = getattr(space, "Elevation", None) or 0.0
+        z = get(space, "Elevation") or 0.0
     return round(float(z) * metres, 6) + 0.0
 
 
 def _body_context(file: Entity) -> Entity:
     def fitness(context: Entity) -> tuple[bool, bool, int]:
-        is_model = text(context.ContextType).lower() in ("model", "design", "model view")
-        return is_model, text(context.ContextIdentifier).lower() == "body", -context.id()
+        is_model = text(context, "ContextType").lower() in ("model", "design", "model view")
+        return is_model, text(context, "ContextIdentifier").lower() == "body", -context.id()
 
     return max(file.by_type("IfcGeometricRepresentationContext"), key=fitness, default=None)
 
@@ -71,8 +71,8 @@ def _north(file: Entity, context: Entity) -> XY:
     """Grid north where a map conversion turns the model, else the context's TrueNorth."""
     y, x = _map_axis(file)
     if abs(x) < 1e-9 and y >= 0:
-        root = getattr(context, "ParentContext", context)
-        ratios = root.TrueNorth.DirectionRatios if root and root.TrueNorth else (0.0, 1.0)
+        root = get(context, "ParentContext") or context
+        ratios = get(get(root, "TrueNorth"), "DirectionRatios") or [0.0, 1.0]
         # Some releases of Revit write the count of the ratios, 2, before them.
         x, y = ratios[1:] if len(ratios) == 3 and ratios[0] == 2 else ratios[:2]
     size = math.hypot(x, y)
@@ -84,6 +84,6 @@ def _map_axis(file: Entity) -> XY:
     stated = [conversion.get_info() for conversion in instances(file, "IfcMapConversion")]
     for holder in (*file.by_type("IfcProject"), *file.by_type("IfcSite")):
         sets = ifcopenshell.util.element.get_psets(holder, psets_only=True)
-        stated += [values for name, values in sets.items() if text(name).lower() == "epset_mapconversion"]
+        stated += [values for name, values in sets.items() if str(name).lower() == "epset_mapconversion"]
     east, north = (stated[0].get(name) if stated else None for name in ("XAxisAbscissa", "XAxisOrdinate"))
     return (east, north) if isinstance(east, float) and isinstance(north, float) else (1.0, 0.0)

@@ -62,7 +62,8 @@ def indexed(text: bytes, name: str) -> Statements:
 
     def places(sign: str) -> Ints:
         found = np.flatnonzero(codes[first:last] == ord(sign))
-        return found[np.searchsorted(quotes, found) % 2 == 0] + first
+        outside: Ints = found[np.searchsorted(quotes, found) % 2 == 0]
+        return outside + first
 
     ends, hashes = places(";") + 1, places("#")
     # What follows the last semicolon is looked at as one more statement, which must be blank.

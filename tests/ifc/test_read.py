@@ -290,3 +290,12 @@ def test_a_selector_that_is_idle_or_wrong(house):
     for query in ("IfcWall, Name==", "Name=/[/", "外壁"):
         with pytest.raises(InputError, match=r"geometry\.exclude.*is not a selector"):
             model.selected(selecting(query))
+
+
+def test_the_way_that_a_walls_layers_follow_one_another():
+    model = Model("layers", rotation=90)
+    model.wall((0, 0), (8, 0), 0.2, 0, 3, material=[("Tiles", 0.02), ("Concrete", 0.18)])
+    assert read(model).elements[0].layer_direction == pytest.approx((-1, 0))
+    file = opened(model)
+    file.by_type("IfcMaterialLayerSetUsage")[0].DirectionSense = "NEGATIVE"
+    assert read(file).elements[0].layer_direction == pytest.approx((1, 0))

@@ -7,7 +7,7 @@ from kasetsu_ifc.additions import global_id
 from kasetsu_ifc.strings import quoted
 
 Ref = str  # such as "#12"
-Properties = Mapping[str, str | bool | int | float | None]  # None is left out
+Properties = Mapping[str, object]  # text, truth values and numbers; None and "" are left out
 
 _LABEL = 255  # characters that a name may have
 
@@ -83,7 +83,7 @@ class Step:
             definition = self.rooted("IFCPROPERTYSET", f"{name} {seed}", name, values)
             self.rooted("IFCRELDEFINESBYPROPERTIES", f"{name} {seed}", "", f"{group(objects)},{definition}")
 
-    def _property(self, name: str, value: str | float | None) -> Ref:
+    def _property(self, name: str, value: object) -> Ref:
         if isinstance(value, bool):
             typed = f"IFCBOOLEAN(.{'T' if value else 'F'}.)"
         elif isinstance(value, int):
