@@ -17,9 +17,9 @@ from kasetsu_engine.building.levels import default_ground, floors
 from kasetsu_engine.building.materials import structure_of
 from kasetsu_engine.building.model import STRUCTURE, Building, Element
 from kasetsu_engine.building.results import Block, Envelope, Facade, Tier
-from kasetsu_engine.building.shapes import closed, grown, opened, polygons, shapes_of
+from kasetsu_engine.building.shapes import closed, grown, opened, polygons, ranks, shapes_of
 from kasetsu_engine.building.tiers import Shadow, shadows
-from kasetsu_engine.building.view import Scene, scene_of
+from kasetsu_engine.building.view import Line, Scene, scene_of
 from kasetsu_engine.findings import Finding, finding, refusal
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.values import XY
@@ -54,7 +54,8 @@ def find_envelope(building: Building, settings: Settings) -> Envelope:
     limits = Limits(
         ground=ground,
         jog=scaffold.jog + _MARGIN,
-        ledge=scaffold.stand_off + scaffold.width + _MARGIN,
+        ledge=max(scaffold.jog, scaffold.width) + _MARGIN,
+        gap=2 * (scaffold.stand_off + scaffold.width) + _MARGIN,
         least_height=scaffold.least_height - _MARGIN,
     )
     structures = {element.id: structure_of(element, settings.materials) for element in structure}
@@ -136,28 +137,26 @@ def _block(name: str, mass: _Mass, ground: float, building: Building) -> Block:
 
 
 def _named(facades: Sequence[Facade], block: str, north: XY) -> list[Facade]:
-    """By the way they look, clockwise from north; then from the lowest and longest. Block A's have no prefix."""
-
-    def point(facade: Facade) -> int:
-        (x, y), (nx, ny) = facade.normal, north
-        return round(math.atan2(x * ny - y * nx, x * nx + y * ny) / (math.pi / 4) + 1e-4) % 8
-
-    def order(facade: Facade) -> tuple[float, ...]:
-        (x, y), (dx, dy) = facade.origin, facade.direction
-        foot = min(z for _, z in facade.outline)
-        return (
-            point(facade),
-            round(foot, 2),
-            -round(facade.span[1] + 1e-4, 2),
-            round(x * dx + y * dy, 2),
-            x * dy - y * dx,
-        )
-
+    """By the way they look, clockwise from north; then from the lowest and longest. Block A has no prefix."""
+    across = Line((0.0, 0.0), north)
+    eighths = [
+        (math.atan2(-y, x) / (math.pi / 4) + 0.501) % 8 for x, y in (across.local(f.normal) for f in facades)
+    ]
+    places = [Line(facades[0].origin, facade.direction).local(facade.origin) for facade in facades]
+    keys = zip(
+        [int(eighth) for eighth in eighths],
+        ranks(min(z for _, z in facade.outline) for facade in facades),
+        ranks(-facade.span[1] for facade in facades),
+        ranks(eighths),
+        ranks(u for u, _ in places),
+        ranks(depth for _, depth in places),
+        strict=True,
+    )
     counts: Counter[int] = Counter()
     named = []
-    for facade in sorted(facades, key=order):
-        counts[point(facade)] += 1
-        name = f"{_COMPASS[point(facade)]}{counts[point(facade)]}"
+    for (point, *_), facade in sorted(zip(keys, facades, strict=True), key=lambda pair: pair[0]):
+        counts[point] += 1
+        name = f"{_COMPASS[point]}{counts[point]}"
         named.append(replace(facade, id=name if block == "A" else f"{block}-{name}", block=block))
     return named
 

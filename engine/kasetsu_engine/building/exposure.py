@@ -26,12 +26,8 @@ class Limits:
     ground: float
     jog: float  # the deepest step in a wall that a run passes straight
     ledge: float  # the widest ledge that a scaffold cannot stand on
+    gap: float  # the narrowest gap with room for a scaffold on both sides
     least_height: float
-
-    @property
-    def gap(self) -> float:
-        """The narrowest gap with room for a scaffold on both sides."""
-        return 2 * self.ledge
 
 
 def profiles(scene: Scene, run: Run, ground: float) -> list[Skyline]:
@@ -111,6 +107,9 @@ def _is_canopy(scene: Scene, run: Run, top: float, limits: Limits) -> bool:
     under = view.between(DEPTH, -0.01, limits.ledge).between(U, 0.05, run.length - 0.05)
     if under.areas[:, DEPTH].sum() / 2 > 0.3 * run.length * limits.least_height:
         return False
+    middle = scene.touching(run.line.strip(run.length / 2 - 0.1, run.length / 2 + 0.1, 0, EDGE))
+    if scene.tops[middle].max(initial=top) > top + limits.least_height:
+        return False  # the eaves of the main roof
     around = (scene.touching(run.line.strip(u - _CANOPY, u + _CANOPY, 0, _CANOPY)) for u in (0, run.length))
     return all(scene.tops[near].max(initial=top) > top + limits.least_height for near in around)
 

@@ -30,7 +30,7 @@ def facade_behind(run: Run, scene: Scene, ground: float, structures: Mapping[str
 
     view = scene.view(run.line, 0, run.length, 0, _DEEPEST_PLANE + BEHIND)
     plane = _plane(view.of(UPRIGHT), outline, max(depth for _, _, depth in run.served))
-    band = view.between(DEPTH, plane - IN_FRONT, plane + BEHIND)
+    band = view.between(DEPTH, plane - IN_FRONT - HAIR / 2, plane + BEHIND + HAIR / 2)
     outline = shapely.simplify(_within_walls(outline, band.of(UPRIGHT)), HAIR)
 
     patches, solids = [], []

@@ -7,11 +7,12 @@ import numpy as np
 import shapely
 
 from kasetsu_engine.building.model import Floats
+from kasetsu_engine.building.shapes import ranks
 from kasetsu_engine.building.view import DEPTH, Line, U
 
 PARALLEL = math.cos(math.radians(2))
 _BEND = math.cos(math.radians(16))  # a curve is followed until it has turned this far from a run...
-_SAGITTA = 0.305  # ...or has left it by this much
+_SAGITTA = 0.505  # ...or has left it by this much
 
 
 @dataclass(frozen=True)
@@ -49,9 +50,10 @@ def _runs(points: Floats, jog: float) -> list[Run]:
     count = len(points)
     sides = np.roll(points, -1, axis=0) - points
     lengths = np.linalg.norm(sides, axis=1)
-    # Equal edges are told apart by what follows them, so that the ring's first point does not matter.
-    rounded = (lengths + 1e-4).round(2).tolist()
-    seeds = sorted(range(count), key=lambda i: rounded[i:] + rounded[:i], reverse=True)
+    # Equal edges are told apart by where they lie, so that the ring's first point does not matter.
+    away = points + sides / 2 - shapely.get_coordinates(shapely.Polygon(points).centroid)
+    keys = ranks(-lengths), ranks(np.linalg.norm(away, axis=1)), ranks((away * sides).sum(axis=1))
+    seeds = np.lexsort(keys[::-1]).tolist()
     free = np.ones(count, dtype=bool)
     runs = []
     for seed in seeds:
@@ -97,7 +99,9 @@ def _followed(local: Floats, edges: list[int], way: int, free: list[bool], jog: 
 def _without_chamfers(runs: list[Run], jog: float) -> list[Run]:
     """A short run is not needed where two longer ones that turn outwards meet close in front of it."""
     kept: list[Run] = []
-    for run in sorted(runs, key=lambda run: -round(run.length, 2)):
+    for _, run in sorted(
+        zip(ranks(-run.length for run in runs), runs, strict=True), key=lambda pair: pair[0]
+    ):
         if run.length > 1.5 * jog or not _in_corner(run, kept, jog):
             kept.append(run)
     return kept

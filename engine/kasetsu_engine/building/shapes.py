@@ -19,7 +19,8 @@ def polygons(geometry: Geometry, least_area: float = 0.0) -> list[Polygon]:
 
 def grown(geometry: Geometry, distance: float) -> Geometry:
     """Offset with sharp corners; inwards where `distance` is negative."""
-    return shapely.buffer(geometry, distance, join_style="mitre", cap_style="square", mitre_limit=3)
+    with np.errstate(divide="ignore", invalid="ignore"):  # GEOS divides by zero at a needle, and copes
+        return shapely.buffer(geometry, distance, join_style="mitre", cap_style="square", mitre_limit=3)
 
 
 def closed(geometry: Geometry, gap: float) -> Geometry:
@@ -38,6 +39,12 @@ def covered_by(triangles: Floats) -> Geometry:
     a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
     areas = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
     return shapely.union_all(shapely.polygons(corners[areas > 1e-7]))
+
+
+def ranks(values: Iterable[float], tolerance: float = 0.0035) -> list[int]:
+    """For sorting: values that differ only by noise get the same rank, wherever rounding would part them."""
+    distinct, index = np.unique(list(values), return_inverse=True)
+    return [int(rank) for rank in np.cumsum(np.diff(distinct, prepend=-np.inf) > tolerance)[index]]
 
 
 def ring_of(ring: shapely.LinearRing) -> Ring:

@@ -134,7 +134,7 @@ class Scene:
         return np.sort(self._tree.query(area, predicate="intersects"))
 
     def view(self, line: Line, left: float, right: float, near: float, far: float) -> View:
-        """Whole elements that reach into a rectangle in the line's coordinates, to a tenth of a millimetre."""
+        """Whole elements that reach into a rectangle in the line's coordinates, to 0.1 mm."""
         elements = [self.elements[index] for index in self.touching(line.strip(left, right, near, far))]
         triangles = np.concatenate([np.empty((0, 3, 3)), *(element.triangles for element in elements)])
         owners = np.repeat(np.arange(len(elements)), [len(element.triangles) for element in elements])

@@ -1,17 +1,20 @@
 """Where on each standard a level tie meets structure that can hold an anchor."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 
 import numpy as np
 import shapely
 from msgspec.structs import replace
 
 from kasetsu_engine.building.facades import BEHIND
-from kasetsu_engine.building.model import Floats
+from kasetsu_engine.building.materials import Structure
+from kasetsu_engine.building.model import Element, Floats
 from kasetsu_engine.building.rays import Columns, Hits, least_by
 from kasetsu_engine.building.view import DEPTH, Indices, Line, Mask, U, View, Z
 from kasetsu_engine.scaffold.frame import Anchorage, Frame
 from kasetsu_engine.scaffold.hosts import Hosts
+from kasetsu_engine.values import XY
 
 _FLUSH = 0.012  # surfaces this close in depth are one surface
 _SKEW = 0.6  # tangent of the angle by which a surface may turn away from the tie
@@ -22,7 +25,7 @@ Rectangle = tuple[float, float, float, float]  # left, right, bottom, top
 
 def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple[Anchorage, ...]:
     """Whether an anchor fits changes only at the edges of things, so one ray between each two decides it."""
-    deepest = min(hosts.settings.ties.tube_reach, frame.wall_gap + BEHIND)
+    deepest = min(hosts.settings.ties.tube_reach, frame.wall_gap + BEHIND) - 0.005
     line = Line(frame.origin, frame.direction)
     view = hosts.scene.view(line, -0.5, frame.standards[-1] + 0.5, 0, deepest)
     edges = np.array([hosts.edge_distance(element) for element in view.elements])
@@ -36,10 +39,9 @@ def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple
     zs = (lows + highs) / 2
     hits = centre.hits(standards, zs)
 
-    fits = (hits.near > _SHORTEST) & (hits.near < deepest + 1e-4) & (edges[hits.owners] > 0)
+    fits = (hits.near > _SHORTEST) & (hits.near < deepest) & (edges[hits.owners] > 0)
     for distance, (left, right) in sides.items():
-        rings = (left, 0), (right, 0), (centre, distance), (centre, -distance)
-        for columns, rise in rings:
+        for columns, rise in product((left, centre, right), (-distance, 0, distance)):
             aside = np.abs(columns.hits(standards, zs + rise).near_at(hits.keys) - hits.near)
             fits &= (edges[hits.owners] != distance) | (aside < _SKEW * distance)
     thin = _too_thin(view, hits, hosts)
@@ -51,7 +53,7 @@ def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple
     for left_u, right_u, bottom, top in banned:
         u, z = us[standards][hits.rays], zs[hits.rays]
         fits &= ~((left_u <= u) & (u <= right_u + 1e-4) & (bottom <= z) & (z <= top))
-    embedments = _embedments(view, hits, hosts, us, standards, zs)
+    embedments = _embedments(view, frame.normal, hits, hosts, us, standards, zs)
     fits &= np.isfinite(embedments)
 
     found: list[Anchorage] = []
@@ -82,9 +84,9 @@ def _stretches(
     deepest: float,
 ) -> tuple[Indices, Floats, Floats]:
     """The standard, bottom and top of each stretch in which nothing begins or ends."""
-    marks = [(centre, 0.0)]
-    for distance, (left, right) in sides.items():
-        marks += [(left, 0.0), (right, 0.0), (centre, distance), (centre, -distance)]
+    marks = [
+        mark for d, (left, right) in sides.items() for mark in product((left, centre, right), (-d, 0, d))
+    ]
     near = [columns.segments[:, :, DEPTH].min(axis=1) < deepest + 0.1 for columns, _ in marks]
     owners = np.concatenate([np.repeat(c.columns[keep], 2) for (c, _), keep in zip(marks, near, strict=True)])
     heights = np.concatenate(
@@ -129,11 +131,10 @@ def _openings_from(view: View, hits: Hits, us: Floats, zs: Floats) -> Floats:
     return depths
 
 
-def _embedments(view: View, hits: Hits, hosts: Hosts, us: Floats, standards: Indices, zs: Floats) -> Floats:
-    """From each hit to its element's structure: measured where that is a part, and inf if the ray misses it.
-
-    The model does not say reliably which of a wall's layers face out, so the thicker side is taken.
-    """
+def _embedments(
+    view: View, normal: XY, hits: Hits, hosts: Hosts, us: Floats, standards: Indices, zs: Floats
+) -> Floats:
+    """From each hit to its element's structure: measured where that is a part; inf if the ray misses it."""
     layered = np.zeros(len(view.elements))
     parted = np.zeros(len(view.elements), dtype=bool)
     bearing = []
@@ -142,11 +143,19 @@ def _embedments(view: View, hits: Hits, hosts: Hosts, us: Floats, standards: Ind
         if structure and len(structure.solids) < len(element.solids):
             parted[number] = True
         elif structure and element.kind == "wall":
-            layered[number] = max(structure.before, structure.after)
+            layered[number] = _cover(element, structure, normal)
         own = structure.solids if structure and parted[number] else ()
         bearing += [np.full(len(solid.triangles), solid in own) for solid in element.solids]
     core = Columns(view.where(np.concatenate(bearing)), us).hits(standards, zs)
     return np.where(parted[hits.owners], core.near_at(hits.keys) - hits.near, layered[hits.owners])
+
+
+def _cover(wall: Element, structure: Structure, normal: XY) -> float:
+    """The layers outside a wall's structure; the thicker side where the model does not say which is out."""
+    along = float(np.dot(wall.layer_direction or (0, 0), normal))
+    if abs(along) < 0.5:
+        return max(structure.before, structure.after)
+    return structure.after if along > 0 else structure.before
 
 
 def _soundest(view: View, hits: Hits, fits: Mask, hosts: Hosts) -> list[int]:

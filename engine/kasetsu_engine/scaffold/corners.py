@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from kasetsu_engine.building.view import Line
 
 _STRAIGHT = math.sin(math.radians(8))
+_NOISE = 0.003
 _FREE_END = 0.15  # the last standard stands this far inside a wall's end, where it can be tied
 
 
@@ -35,7 +36,9 @@ class End:
 
 def ends(track: Track, others: Sequence[Track], width: float, reach: float) -> tuple[End, End]:
     """A face joins another where their lines cross within `reach` of both façades."""
-    beside = [o for o in others if o is not track and min(o.top, track.top) > max(o.bottom, track.bottom)]
+    beside = [
+        o for o in others if o is not track and min(o.top, track.top) > max(o.bottom, track.bottom) + 0.1
+    ]
     return _end(track, beside, width, reach, leading=False), _end(track, beside, width, reach, leading=True)
 
 
@@ -49,7 +52,7 @@ def _end(track: Track, others: Sequence[Track], width: float, reach: float, lead
         tail = 0.0 if leading else other.length  # of the other face, where it should meet this one
         if abs(sine) < _STRAIGHT:
             miss = math.hypot(along + tail * cosine - u, depth + tail * sine)
-            if cosine > 0 and miss < min(width, best):
+            if cosine > 0 and miss < min(width + _NOISE, best - _NOISE):
                 best, result = miss, End(max(u, along) if leading else u, other.id)
             continue
         crossing = -depth / sine
@@ -59,10 +62,10 @@ def _end(track: Track, others: Sequence[Track], width: float, reach: float, lead
         slack = reach + max(track.stand_off, other.stand_off) * (1 - cosine) / abs(sine)
         passing = max(-crossing, crossing - other.length, 0.0)
         is_corner = abs(crossing - tail) < slack
-        if abs(corner - u) > slack or not (is_corner or passing == 0):
+        if abs(corner - u) > slack or not (is_corner or passing < _NOISE):
             continue
         miss = abs(corner - u) + (abs(crossing - tail) if is_corner else slack)
-        if miss < best:
+        if miss < best - _NOISE:
             best, result = miss, _at_corner(corner, other.id, width, cosine, leading, outwards, is_corner)
     return result
 
@@ -74,7 +77,7 @@ def _at_corner(
     sine = math.sqrt(max(1 - cosine**2, 1e-9))
     if outwards:
         through = leading and is_corner
-        square = cosine < 0.5
+        square = cosine < 0.51
         return End(u + width if through and square else u, other, may_overrun=through and square)
     clearance = width * (sine if cosine > 0 else (1 - cosine) / sine)
     if leading:

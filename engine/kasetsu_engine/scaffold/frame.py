@@ -18,7 +18,7 @@ class Bay(Value, frozen=True, kw_only=True):
 
 
 class Frame(Value, frozen=True, kw_only=True):
-    """One straight run of scaffold. Seen from outside, u runs from left to right along the inner standards."""
+    """One straight run of scaffold. Seen from outside, u runs rightwards along the inner standards."""
 
     id: str
     block: str

@@ -31,50 +31,47 @@ class Lifts:
     first: float
     lift: float
 
-    def at_or_above(self, z: float) -> float:
-        return round(self.first + self.lift * max(math.ceil((z - self.first - 0.002) / self.lift), 0), 4)
+    def deck(self, z: float) -> float:
+        """The first deck at or above z."""
+        return self._above(z, self.lift)
+
+    def top(self, z: float) -> float:
+        """The first top at or above z: a deck, or guard posts half a lift above one."""
+        return self._above(z, self.lift / 2)
 
     def up_to(self, top: float) -> tuple[float, ...]:
-        return tuple(
-            round(self.first + self.lift * k, 4) for k in range(round((top - self.first) / self.lift) + 1)
-        )
+        count = math.floor((top - self.first + 0.002) / self.lift) + 1
+        return tuple(round(self.first + self.lift * k, 4) for k in range(count))
+
+    def _above(self, z: float, pitch: float) -> float:
+        return round(self.first + pitch * max(math.ceil((z - self.first - 0.002) / pitch), 0), 4)
 
 
 def frame_of(
     facade: Facade,
     block: Block,
     track: Track,
-    ends: tuple[End, End],
     own: FaceSettings,
     scene: Scene,
     ground: float,
     settings: Settings,
+    ends: tuple[End, End],
 ) -> Frame | None:
     """None where there is no room for a single bay."""
     scaffold = settings.scaffold
     start, end = ends
-    if end.u - start.u < min(scaffold.bays) / 2:
+    if end.u - start.u < min(scaffold.bays) / 2 + 0.005:
         return None
     sizes = divide(end.u - start.u, scaffold.bays, overrun=0.3 if end.may_overrun else 0.005)
     us = [round(u, 3) for u in accumulate(sizes, initial=0.0)]
     line, lifts = track.line.shifted(start.u, 0), Lifts(ground + scaffold.jack, scaffold.lift)
     shift = start.u + facade.span[0]  # from the façade's u to the face's
 
-    outline = np.array([*facade.outline, facade.outline[0]]) - (shift, 0)
-    sides = np.stack([outline[:-1], outline[1:]], axis=1)
-    (edge,) = skylines(outline[:, 0].min(), outline[:, 0].max(), ground, sides)
     if own.height is None:
-        reach = (
-            track.stand_off - 0.01
-        )  # a taller wall's scaffold passes its end, to meet the face round the corner
-        tops = _levelled(
-            [
-                lifts.at_or_above(edge.highest(a - reach, b + reach) + scaffold.above_roof)
-                for a, b in pairwise(us)
-            ]
-        )
+        edges = _roof_edges(facade, [u + shift for u in us], track.stand_off, ground)
+        tops = _levelled([lifts.top(edge + scaffold.above_roof) for edge in edges])
     else:
-        tops = [lifts.at_or_above(ground + own.height)] * len(sizes)
+        tops = [lifts.top(ground + own.height)] * len(sizes)
     below = _below(scene, line, us[-1], scaffold.width, ground)
     bays = []
     for (left, right), top in zip(pairwise(us), tops, strict=True):
@@ -114,6 +111,14 @@ def frame_of(
     )
 
 
+def _roof_edges(facade: Facade, us: list[float], stand_off: float, ground: float) -> list[float]:
+    """For each bay. A taller wall's scaffold passes its end, to meet the face round the corner."""
+    outline = np.array([*facade.outline, facade.outline[0]])
+    sides = np.stack([outline[:-1], outline[1:]], axis=1)
+    (edge,) = skylines(outline[:, 0].min(), outline[:, 0].max(), ground, sides)
+    return [edge.highest(left - stand_off + 0.01, right + stand_off - 0.01) for left, right in pairwise(us)]
+
+
 def _below(scene: Scene, line: Line, length: float, width: float, ground: float) -> Skyline:
     view = scene.view(line, -_CLEARANCE, length + _CLEARANCE, -width + 0.01, _CLEARANCE)
     edges = edges_of(view.between(DEPTH, -width + 0.01, _CLEARANCE))
@@ -145,7 +150,7 @@ def _with_gates(
             for i, (a, b) in enumerate(pairwise(standards))
             if a < gate.right - 1e-3 and b > gate.left + 1e-3
         ]
-        lintel = lifts.at_or_above(ground + gate.height)
+        lintel = lifts.deck(ground + gate.height)
         if not spanned or spanned[0] == 0 or spanned[-1] == len(bays) - 1:
             low, high = standards[1], standards[-2]
             raise refusal(

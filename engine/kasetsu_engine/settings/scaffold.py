@@ -32,7 +32,7 @@ class ScaffoldSettings(Group, frozen=True, kw_only=True):
     jack: Annotated[float, Meta(ge=0, le=0.6)] = 0.2
     stand_off: StandOff = 0.3
     above_roof: AboveRoof = 1.0
-    jog: Annotated[float, Meta(ge=0.1, le=1.5)] = 0.7
+    jog: Annotated[float, Meta(ge=0.1, le=1.5)] = 1.0
     least_height: Annotated[float, Meta(ge=1, le=5)] = 2.0
 
 

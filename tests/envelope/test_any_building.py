@@ -1,0 +1,109 @@
+"""What holds for the scaffold of any building, on seeded random ones."""
+
+import math
+from functools import cache
+from itertools import combinations
+
+import numpy as np
+import pytest
+import shapely
+
+from kasetsu_engine.building.envelope import find_envelope
+from kasetsu_engine.scaffold.wrap import rig
+from kasetsu_engine.settings import Settings
+from support.solids import moved, random_building
+
+seeds = pytest.mark.parametrize("seed", range(12))
+
+
+def rigged(building):
+    return rig(building, find_envelope(building, Settings()), Settings())
+
+
+@cache
+def case(seed):
+    building = random_building(seed)
+    return building, *rigged(building)
+
+
+def decks(riggings):
+    for frame in (rigging.frame for rigging in riggings):
+        out = np.multiply(frame.normal, frame.width)
+        for bay in frame.bays:
+            yield frame.id, bay, shapely.Polygon([bay.start, bay.end, bay.end + out, bay.start + out])
+
+
+def footprint(element):
+    return shapely.union_all([t for t in shapely.polygons(element.triangles[:, :, :2]) if t.area > 1e-9])
+
+
+@seeds
+def test_no_bay_passes_through_the_building(seed):
+    building, riggings, _ = case(seed)
+    plans = shapely.STRtree([footprint(element) for element in building.elements])
+    for face, bay, deck in decks(riggings):
+        for index in plans.query(deck.buffer(-0.02), predicate="intersects"):
+            assert building.elements[index].bounds[1, 2] <= bay.bottom + 0.002, face
+
+
+@seeds
+def test_no_two_faces_collide_without_a_finding(seed):
+    crossing = {found.subject for found in case(seed)[2] if found.code == "wrap.faces_cross"}
+    assert len(crossing) <= 2
+    for (one, a, first), (other, b, second) in combinations(decks(case(seed)[1]), 2):
+        if one != other and min(a.top, b.top) > max(a.bottom, b.bottom) + 0.01:
+            assert first.intersection(second).area < 0.1 or min(one, other) in crossing, (one, other)
+
+
+@seeds
+def test_bays_are_stock_sizes_and_end_on_a_half_lift(seed):
+    for _, bay, _ in decks(case(seed)[1]):
+        assert round(math.dist(bay.start, bay.end), 3) in (0.6, 0.9, 1.2, 1.5, 1.8)
+        assert math.remainder(bay.top - 0.2, 0.9) == pytest.approx(0, abs=1e-6)
+
+
+@seeds
+def test_nearly_every_wall_has_a_deck_within_reach(seed):
+    building, riggings, _ = case(seed)
+    bays = list(decks(riggings))
+    reached = []
+    for wall in (element for element in building.elements if element.kind == "wall"):
+        top = wall.bounds[1, 2]
+        beside = shapely.union_all(
+            [deck for _, bay, deck in bays if bay.bottom < top - 0.3 and bay.top >= top]
+        )
+        points = shapely.points(shapely.get_coordinates(footprint(wall).exterior.segmentize(0.5)))
+        reached += list(shapely.dwithin(beside, points, 2.6))
+    assert np.mean(reached) > 0.95
+
+
+@seeds
+def test_no_anchorage_lies_in_an_opening(seed):
+    for rigging in case(seed)[1]:
+        frame = rigging.frame
+        # The end of a return wall or a balcony may be used where the façade itself is open.
+        in_plane = [place for place in rigging.anchorages if abs(place.reach - frame.wall_gap) < 0.25]
+        openings = shapely.union_all([shapely.Polygon(shape.outer, shape.holes) for shape in frame.openings])
+        for place in in_plane:
+            u = frame.standards[place.standard]
+            assert not shapely.LineString([(u, place.low), (u, place.high)]).dwithin(openings, 0.05)
+
+
+@seeds
+def test_turning_and_moving_a_building_changes_nothing(seed):
+    building, riggings, _ = case(seed)
+    offset = (-35_123.4, 3_912_345.6, 12.3)
+    others, _ = rigged(moved(building, 17 + 41 * seed, offset))
+
+    def described(rigging, ground):
+        frame = rigging.frame
+        heights = [z - ground for bay in frame.bays for z in (bay.bottom, bay.top)]
+        usable = [
+            sum(p.high - p.low for p in rigging.anchorages if p.standard == i)
+            for i in range(len(frame.standards))
+        ]
+        return [frame.opening_ratio, frame.wall_gap, *frame.standards, *heights, *usable]
+
+    assert [(r.frame.id, r.frame.joins) for r in others] == [(r.frame.id, r.frame.joins) for r in riggings]
+    for one, other in zip(riggings, others, strict=True):
+        assert described(other, offset[2]) == pytest.approx(described(one, 0), abs=0.005), one.frame.id
