@@ -17,7 +17,7 @@ PREFIX = "0kasetsu"
 Mask = NDArray[np.bool_]
 
 _OURS = rb"\w+\s*\(\s*'" + PREFIX.encode() + rb"[\w$]{14}'"
-_ROOTED = rb"\w+\s*\(\s*'[\w$]{22}'\s*,\s*[#$]"
+_ROOTED = rb"\w+\s*\(\s*'[0-3][\w$]{21}'\s*,\s*[#$]"
 _NEVER_OURS = rb"IFCGEOMETRICREPRESENTATION(?:SUB)?CONTEXT\s*\("
 # These point at what they describe, and nothing points at them.
 _RIDERS = rb"IFC(?:REL\w+|STYLEDITEM|PRESENTATIONLAYER\w+)\s*\("

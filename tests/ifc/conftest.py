@@ -1,5 +1,9 @@
 import pytest
+from msgspec import convert
 
+from kasetsu_engine import planner
+from kasetsu_engine.settings import Settings
+from kasetsu_ifc.read import read_text
 from samples.make.builder import Model, Opening
 
 
@@ -20,3 +24,15 @@ def build_house(name="小屋", **form):
 @pytest.fixture(scope="session")
 def house():
     return build_house
+
+
+@pytest.fixture(scope="session")
+def planned():
+    """Reads a model's text, and plans it at 18 m/s in terrain 4."""
+
+    def read_and_plan(text, **tables):
+        model = read_text(text, "m.ifc")
+        settings = convert({"wind": {"speed": 18, "terrain": 4}} | tables, Settings)
+        return model, planner.plan(model.building, settings)
+
+    return read_and_plan

@@ -18,9 +18,19 @@ _SHORTEST_BRACED = 0.8
 
 
 def standards(
-    system: System, width: float, lifts: tuple[float, ...], top: float, based: bool
+    system: System, width: float, lifts: tuple[float, ...], ends: tuple[float, ...], based: bool
 ) -> Iterator[Part]:
-    """An inner and an outer standard with their transoms: in the frame system, a stack of frames."""
+    """An inner and an outer standard with their transoms: in the frame system, a stack of frames.
+
+    `ends` are the lifts at which a deck stops here, and is closed by rails.
+    """
+    top = lifts[-1]
+    yield from (
+        Rod((0, 0, z + rail), (0, -width, z + rail), "brace")
+        for z in ends
+        for rail in _RAILS
+        if z + rail < top
+    )
     for y in (0.0, -width):
         yield Rod((0, y, 0), (0, y, top), "tube")
         if based:

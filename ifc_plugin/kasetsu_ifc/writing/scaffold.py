@@ -1,6 +1,7 @@
 """Each scaffold face as an assembly of members, and each tie as an accessory with its forces."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 
 from kasetsu_engine.scaffold.results import Face, Raker, Tie
@@ -35,21 +36,20 @@ def add_face(shapes: Shapes, face: Face, lang: Language) -> Ref:
     return assembly
 
 
-def _levels(face: Face, bottom: float, top: float) -> tuple[float, ...]:
-    """The lifts of a member and its top, above its foot, to the millimetre so that like ones are equal."""
-    return tuple(
-        sorted({round(z - bottom, 3) for z in (*face.lifts, top) if bottom - 1e-3 <= z <= top + 1e-3})
-    )
+def _levels(face: Face, bottom: float, top: float, foot: float) -> tuple[float, ...]:
+    """The lifts of a member and its top, above `foot`, to the millimetre so that like ones are equal."""
+    return tuple(sorted({round(z - foot, 3) for z in (*face.lifts, top) if bottom - 1e-3 <= z <= top + 1e-3}))
 
 
 def _standards(shapes: Shapes, face: Face, within: Ref, lang: Language) -> Iterator[Ref]:
     for index, u in enumerate(face.standards):
         beside = face.bays[max(index - 1, 0) : index + 1]
         bottom, top = min(bay.bottom for bay in beside), max(bay.top for bay in beside)
-        levels, based = _levels(face, bottom, top), any(bay.stands_on != "gate" for bay in beside)
-        shape = shapes.shape(
-            "SCAFFOLD", members.standards, face.system, face.width, levels, levels[-1], based
-        )
+        levels, based = _levels(face, bottom, top, bottom), any(bay.stands_on != "gate" for bay in beside)
+        decks = Counter(z for bay in beside for z in _levels(face, bay.bottom, bay.top, bottom)[1:-1])
+        is_joined = len(beside) == 1 and face.joins[index > 0]
+        ends = () if is_joined else tuple(sorted(z for z, count in decks.items() if count == 1))
+        shape = shapes.shape("SCAFFOLD", members.standards, face.system, face.width, levels, ends, based)
         tag = f"{face.id}/{index + 1}"
         name = say("ifc.name.frames" if face.system == "frame" else "ifc.name.standards", id=tag).get(lang)
         placement = shapes.step.place((u, 0, bottom), within=within)
@@ -60,7 +60,7 @@ def _bays(shapes: Shapes, face: Face, within: Ref, lang: Language) -> Iterator[R
     for index, bay in enumerate(face.bays):
         left, right = face.standards[index : index + 2]
         slant = -1 if index == len(face.bays) - 1 else int(index % _BRACED_EVERY == 0)
-        sizes = round(right - left, 3), face.width, _levels(face, bay.bottom, bay.top)
+        sizes = round(right - left, 3), face.width, _levels(face, bay.bottom, bay.top, bay.bottom)
         shape = shapes.shape("SCAFFOLD", members.bay, face.system, *sizes, slant * (face.system != "frame"))
         tag = f"{face.id}/{index + 1}-{index + 2}"
         placement = shapes.step.place((left, 0, bay.bottom), within=within)

@@ -1,0 +1,196 @@
+"""annotated.ifc, read back by IfcOpenShell."""
+
+import re
+from collections import Counter
+
+import ifcopenshell
+import ifcopenshell.geom
+import ifcopenshell.guid
+import ifcopenshell.validate
+import numpy as np
+import pytest
+from ifcopenshell.util.element import get_container, get_parts, get_pset, get_psets
+
+from kasetsu_engine import planner
+from kasetsu_ifc.annotate import annotate
+from kasetsu_ifc.read import read_model, read_text
+from kasetsu_ifc.strings import quoted
+
+FORMS = [
+    {"schema": "IFC2X3", "unit": "mm", "rotation": 30},
+    {"schema": "IFC4", "unit": "m", "rotation": -100, "offset": (-37_250.5, 150_000.25, 12.0)},
+    {"schema": "IFC4X3_ADD2", "unit": "foot"},
+]
+
+
+def opened(text):
+    return ifcopenshell.file.from_string(text.decode("ascii"))
+
+
+def annotated(model, plan):
+    return annotate(model, plan)["annotated.ifc"]
+
+
+def tagged(file, kind):
+    return {e.Tag: e for e in file.by_type("IfcElement") if e.ObjectType == kind}
+
+
+def points(element):
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    settings.set("mesher-linear-deflection", 0.01)
+    shape = ifcopenshell.geom.create_shape(settings, element)
+    return np.reshape(shape.geometry.verts, (-1, 3))
+
+
+def errors(file):
+    log = ifcopenshell.validate.json_logger()
+    ifcopenshell.validate.validate(file, log)
+    return [statement["message"] for statement in log.statements]
+
+
+def ties_of(plan):
+    return [tie for face in plan.scaffold.faces for tie in face.ties]
+
+
+@pytest.fixture(scope="module", params=FORMS, ids=lambda form: form["schema"])
+def job(request, house, planned):
+    text = house(**request.param).to_bytes()
+    model, plan = planned(text)
+    return text, model, plan, opened(annotated(model, plan))
+
+
+def test_the_users_text_is_kept_and_the_file_is_valid(job):
+    text, model, plan, file = job
+    assert annotated(model, plan).startswith(text[: text.rindex(b"ENDSEC")])
+    assert errors(file) == []
+    names = [entity.GlobalId for entity in file.by_type("IfcRoot")]
+    assert len(set(names)) == len(names)
+    assert all(ifcopenshell.guid.compress(ifcopenshell.guid.expand(name)) == name for name in names)
+
+
+def test_each_tie_runs_from_its_node_to_its_anchor_with_its_forces(job):
+    *_, plan, file = job
+    accessories = tagged(file, "Scaffold tie")
+    assert len(ties_of(plan)) >= 4
+    for tie in ties_of(plan):
+        element = accessories[tie.id]
+        assert element.is_a("IfcDiscreteAccessory")
+        assert get_container(element).is_a("IfcBuilding")
+        stated = get_pset(element, "Kasetsu_Tie")
+        assert (stated["Compression_kN"], stated["Tension_kN"]) == pytest.approx(
+            (tie.compression, tie.tension), abs=1e-4
+        )
+        assert (stated["Host"], stated["Count"]) == (tie.host, tie.count)
+    for tie in ties_of(plan)[::3]:
+        axis, corners = np.subtract(tie.anchor, tie.node), points(accessories[tie.id]) - tie.node
+        length = np.linalg.norm(axis)
+        along = corners @ axis / length
+        assert (along.min(), along.max()) == pytest.approx((-0.05, length), abs=1e-3)
+        assert np.abs(corners - along[:, None] * axis / length).max() < 0.12
+
+
+def test_each_face_is_an_assembly_of_members_in_a_double_row(job):
+    *_, plan, file = job
+    assert tagged(file, "Scaffold face").keys() == {face.id for face in plan.scaffold.faces}
+    face = plan.scaffold.faces[0]
+    assembly = tagged(file, "Scaffold face")[face.id]
+    assert assembly.is_a("IfcElementAssembly")
+    assert Counter((part.is_a(), part.ObjectType) for part in get_parts(assembly)) == {
+        ("IfcMember", "Scaffold bay"): len(face.bays),
+        ("IfcMember", "Scaffold standards"): len(face.bays) + 1,
+    }
+    last = face.bays[-1]
+    corners = points(tagged(file, "Scaffold standards")[f"{face.id}/{len(face.standards)}"])
+    out, along = (corners[:, :2] - last.end) @ face.normal, (corners[:, :2] - last.end) @ face.direction
+    plate = 0.07
+    assert (out.min(), out.max()) == pytest.approx((-plate, face.width + plate), abs=1e-3)
+    assert (along.min(), along.max()) == pytest.approx((-plate, plate), abs=1e-3)
+    assert (corners[:, 2].min(), corners[:, 2].max()) == pytest.approx((last.bottom, last.top), abs=0.025)
+
+
+def test_geometry_is_shared_and_coloured(job):
+    text, _, _, file = job
+    first = max(entity.id() for entity in opened(text))
+    bays = tagged(file, "Scaffold bay").values()
+    assert len({bay.Representation.Representations[0].Items[0].MappingSource for bay in bays}) < len(bays) / 2
+    ours = [solid for solid in file.by_type("IfcSolidModel") if solid.id() > first]
+    assert {len(solid.StyledByItem) for solid in ours} == {1}
+
+
+def test_walls_carry_their_facades_opening_ratio_in_a_set_of_our_own(job):
+    text, _, _, file = job
+    ratios = {wall.Name: get_pset(wall, "Kasetsu_Facade", "OpeningRatio") for wall in file.by_type("IfcWall")}
+    # Two windows of 2 m by 1.2 m in a south façade of 8 m by 6 m.
+    assert ratios == pytest.approx(
+        {f"外壁{k}-{side}": 0.1 * (side == 0) for k in (1, 2) for side in range(4)}, abs=0.002
+    )
+    theirs = {entity.Name for entity in opened(text).by_type("IfcPropertySet")}
+    assert all(
+        entity.Name.startswith("Kasetsu_")
+        for entity in file.by_type("IfcPropertySet")
+        if entity.Name not in theirs
+    )
+
+
+def test_planning_an_annotated_file_again_gives_the_same_file(job, planned):
+    _, model, plan, _ = job
+    once = annotated(model, plan)
+    again, replanned = planned(once)
+    assert again.building.by_id.keys() == model.building.by_id.keys()
+    assert annotated(again, replanned) == once
+
+
+def census(file):
+    return Counter(entity.is_a() for entity in file)
+
+
+def test_our_additions_are_found_after_another_tool_has_saved_the_file(job):
+    text, model, plan, _ = job
+    file = opened(annotated(model, plan))
+    storey = file.by_type("IfcBuildingStorey")[0].ContainsElements[0]
+    storey.RelatedElements += (file.by_type("IfcDiscreteAccessory")[0],)
+    history = storey.OwnerHistory
+    group = file.createIfcGroup(ifcopenshell.guid.new(), history, "ties")
+    file.createIfcRelAssignsToGroup(
+        ifcopenshell.guid.new(), history, None, None, file.by_type("IfcDiscreteAccessory"), None, group
+    )
+    renumbered = re.sub(r"#(\d+)", lambda match: f"#{100_000 - int(match[1])}", file.to_string())
+    [part] = read_text(renumbered.encode(), "m.ifc").files
+    assert census(opened(part.document.text)) == census(opened(text)) + Counter(["IfcGroup"])
+    assert errors(opened(part.document.text)) == []
+
+
+def test_ids_outlast_a_change_of_settings_and_names_follow_the_language(house, planned):
+    text = house().to_bytes()
+    english = opened(annotated(*planned(text)))
+    japanese = opened(
+        annotated(*planned(text, lang="ja", sheet={"solidity": 0.5}, scaffold={"system": "wedge"}))
+    )
+    before, after = tagged(english, "Scaffold face"), tagged(japanese, "Scaffold face")
+    assert {tag: e.GlobalId for tag, e in before.items()} == {tag: e.GlobalId for tag, e in after.items()}
+    assert all(e.Name == f"壁つなぎ {tag}" for tag, e in tagged(japanese, "Scaffold tie").items())
+    assert errors(japanese) == []
+
+
+def test_names_in_shift_jis_come_out_for_any_reader(house, planned):
+    name = "構造壁 <script>=1+1 \\P%%d{x} 'a'"
+    raw = name.replace("\\", "\\\\").replace("'", "''").encode("cp932")
+    text = house().to_bytes().replace(quoted("外壁1-0").encode(), b"'" + raw + b"'")
+    assert name in {wall.Name for wall in opened(annotated(*planned(text))).by_type("IfcWall")}
+
+
+def test_each_of_several_files_is_annotated_in_its_own_schema_and_unit(house, planned, tmp_path):
+    structure = type(house())("構造", schema="IFC2X3", unit="m")
+    structure.storey("R階", 6)
+    parapet = structure.wall((0, 0), (8, 0), 0.2, 6, 7)
+    model = read_model([house().write(tmp_path / "a.ifc"), structure.write(tmp_path / "構造 S.ifc")])
+    plan = planner.plan(model.building, planned(house().to_bytes())[1].settings)
+    written = annotate(model, plan)
+    assert list(written) == ["annotated.ifc", "annotated-2-構造_S.ifc"]
+    first, second = map(opened, written.values())
+    assert (first.schema, second.schema, errors(second)) == ("IFC4", "IFC2X3", [])
+    assert "Kasetsu_Facade" in get_psets(second.by_guid(parapet))
+    tie = ties_of(plan)[0].id
+    centres = [points(tagged(file, "Scaffold tie")[tie]).mean(axis=0) for file in (first, second)]
+    assert centres[0] == pytest.approx(centres[1], abs=1e-3)
