@@ -18,6 +18,7 @@ PACKAGES = ("cli", "dxf_export", "engine", "ifc_plugin", "report")
 _KEY_ARGUMENTS = {
     "say": {0: "words"},
     "entry": {0: "words"},
+    "word": {0: "words"},
     "Column": {0: "words"},
     "finding": {0: "finding"},
     "refusal": {0: "refusal"},

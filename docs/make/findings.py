@@ -8,9 +8,9 @@ from docs.make.catalogue import ROOT, entries, uses
 INTRODUCTION = """\
 # Finding and error codes
 
-A *finding* is something that a plan assumed, left out or failed. It stands in `plan.json` under `findings`,
-and in the report. An *error* refuses the input: nothing is written and the exit status is 2. Codes are stable;
-the wording may change. Words in `{braces}` are filled in for the case.
+A *finding* is something that a plan assumed, left out or failed. It stands in `plan.json` under `findings`
+and in the report. An *error* refuses the input: nothing is written and the exit status is 2. Codes are
+stable; the wording may change. Words in `{braces}` are filled in for the case.
 
 | severity | meaning |
 |---|---|

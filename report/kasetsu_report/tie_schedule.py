@@ -9,7 +9,7 @@ from kasetsu_engine.text import Text, say
 _HEADINGS = {
     "face": say("report.column.face"),
     "position": say("report.column.position"),
-    "height": say("report.column.tie_height"),
+    "height": say("report.column.height"),
     "count": say("report.column.count"),
 }
 _OTHER_SPELLINGS = {

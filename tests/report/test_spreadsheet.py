@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kasetsu_report.spreadsheet import Column, as_text, table
+from kasetsu_report.columns import Column
+from kasetsu_report.spreadsheet import as_text, table
 
 FORMULAS = ["=1+1", "+81", "-A1", "@SUM(A1)", "\t=1+1", " =1+1", "＝1+1", "=1\n+1", "'quoted"]
 CONVERTED = ["1-2", "3/4", "1:30", "007", "1E5", "(1)", "50%", "MAR1", "2-Dec", "S1-3-2", "1月2日", "TRUE"]

@@ -1,0 +1,90 @@
+"""The index page and the summary of a batch."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import Literal, get_args
+
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.text import Language, Text
+from kasetsu_engine.values import Value
+from kasetsu_report.columns import Cell, Column
+from kasetsu_report.digest import by_severity
+from kasetsu_report.page import render
+from kasetsu_report.spreadsheet import table
+
+Outcome = Literal["ok", "provisional", "ng", "refused", "failed", "timed_out"]
+
+
+class Figures(Value, frozen=True, kw_only=True):
+    wind_speed: float | None
+    terrain: int | None
+    faces: int
+    area: float
+    ties: int
+    utilisation: float | None  # of the worst tie or raker
+    panels: int
+    struts: int
+    findings: int
+
+
+class Row(Value, frozen=True, kw_only=True):
+    model: str
+    folder: str  # of its output, from the index page, with "/"; empty if nothing was written
+    outcome: Outcome
+    message: Text | None = None
+    figures: Figures | None = None
+
+
+def planned(model: str, folder: str, plan: Plan) -> Row:
+    """The row of a model that has a plan. Its message is the gravest finding that sets the status."""
+    faces = plan.scaffold.faces
+    return Row(
+        model=model,
+        folder=folder,
+        outcome=plan.status,
+        message=next((f.text for f in by_severity(plan.findings) if f.severity == plan.status), None),
+        figures=Figures(
+            wind_speed=plan.settings.wind.speed,
+            terrain=plan.settings.wind.terrain,
+            faces=len(faces),
+            area=sum(face.area for face in faces),
+            ties=sum(face.tie_count for face in faces),
+            utilisation=max((face.utilisation for face in faces), default=None),
+            panels=len(plan.demolition.panels) if plan.demolition else 0,
+            struts=len(plan.struts.members) if plan.struts else 0,
+            findings=len(plan.findings),
+        ),
+    )
+
+
+def _figure(get: Callable[[Figures], Cell]) -> Callable[[Row], Cell]:
+    return lambda row: get(row.figures) if row.figures else None
+
+
+_MODEL = Column[Row]("report.column.model", lambda r: r.model)
+_RESULTS: tuple[Column[Row], ...] = (
+    Column("report.column.status", lambda r: r.outcome, form="status"),
+    Column("report.column.wind_speed", _figure(lambda f: f.wind_speed), "m/s", 1),
+    Column("report.column.terrain", _figure(lambda f: f.terrain), "", 0),
+    Column("report.column.faces", _figure(lambda f: f.faces), "", 0),
+    Column("report.column.area", _figure(lambda f: f.area), "m²", 0),
+    Column("report.column.ties", _figure(lambda f: f.ties), "", 0),
+    Column("report.column.utilisation", _figure(lambda f: f.utilisation), form="utilisation"),
+    Column("report.column.panels", _figure(lambda f: f.panels), "", 0),
+    Column("report.column.struts", _figure(lambda f: f.struts), "", 0),
+    Column("report.column.findings", _figure(lambda f: f.findings), "", 0),
+)
+_REST: tuple[Column[Row], ...] = (
+    Column("report.column.folder", lambda r: r.folder),
+    Column("report.column.remarks", lambda r: r.message),
+)
+
+
+def summary(rows: Sequence[Row], lang: Language) -> bytes:
+    return table((_MODEL, *_RESULTS, *_REST), rows, lang)
+
+
+def index_page(rows: Sequence[Row], lang: Language) -> str:
+    counts = Counter(row.outcome for row in rows)
+    outcomes = {outcome: counts[outcome] for outcome in get_args(Outcome) if counts[outcome]}
+    return render("batch.html", lang, rows=rows, model=_MODEL, results=_RESULTS, outcomes=outcomes)

@@ -1,0 +1,53 @@
+"""Reports of the calculations that need no model."""
+
+from collections.abc import Sequence
+
+from kasetsu_engine import __version__
+from kasetsu_engine.scaffold.tie_sheet import TieSheet
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.steel.results import StrutCalculation
+from kasetsu_engine.text import Text, say
+from kasetsu_engine.working import Check, Step
+from kasetsu_report import record
+from kasetsu_report.digest import by_severity
+from kasetsu_report.page import render
+from kasetsu_report.tables import struts
+
+
+def tie_report(result: TieSheet, settings: Settings) -> str:
+    working = [*result.conditions, *result.steps, *result.checks]
+    tables = ("wind", "sheet", "scaffold", "ties")
+    return _page("calc_tie.html", say("report.title.tie"), "scaffold", result, working, settings, tables)
+
+
+def strut_report(result: StrutCalculation, settings: Settings) -> str:
+    working = [*(step for part in result.working for step in part.steps), *result.checks]
+    title = say("report.title.struts")
+    return _page("calc_strut.html", title, "struts", result, working, settings, ("struts",), struts=struts)
+
+
+def _page(
+    template: str,
+    title: Text,
+    topic: str,
+    result: TieSheet | StrutCalculation,
+    working: Sequence[Step | Check],
+    settings: Settings,
+    tables: Sequence[str],
+    **context: object,
+) -> str:
+    return render(
+        template,
+        settings.lang,
+        result=result,
+        settings=settings,
+        title=title.get(settings.lang),
+        name=settings.project.name,
+        findings=by_severity(result.findings),
+        topics=[topic],
+        rules=record.rules(working),
+        planned_by=__version__,
+        sources=(),
+        recorded=record.recorded(settings, *tables),
+        **context,
+    )

@@ -1,0 +1,91 @@
+"""A column of a table, shown alike in the report and in a schedule."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+from operator import itemgetter
+from typing import Generic, Literal, TypeVar
+
+from kasetsu_engine.text import Language, Text, say
+
+Row = TypeVar("Row", contravariant=True)
+Whole = TypeVar("Whole")
+Cell = str | Text | float | None
+
+
+@dataclass(frozen=True)
+class Column(Generic[Row]):
+    """`key` is the heading's in the catalogue. A column with `decimals` holds numbers."""
+
+    key: str
+    cell: Callable[[Row], Cell]
+    unit: str = ""
+    decimals: int | None = None
+    form: Literal["plain", "status", "utilisation", "link", "trimmed"] = "plain"
+
+    @property
+    def numeric(self) -> bool:
+        return self.decimals is not None or self.form == "utilisation"
+
+    def heading(self, lang: Language) -> str:
+        return word(self.key).get(lang)
+
+    def shown(self, row: Row, lang: Language) -> str:
+        cell = self.cell(row)
+        if cell is None:
+            return ""
+        if isinstance(cell, str):
+            return status_word(cell).get(lang) if self.form == "status" else cell
+        if isinstance(cell, Text):
+            return cell.get(lang)
+        if self.form == "utilisation":
+            return ratio(cell)
+        digits = fixed(cell, self.decimals or 0)
+        return digits.rstrip("0").rstrip(".") if self.form == "trimmed" and "." in digits else digits
+
+
+def pick(columns: Iterable[Column[Row]], *names: str) -> tuple[Column[Row], ...]:
+    """Some of `columns`, by the last part of their keys."""
+    by_name = {column.key.rpartition(".")[2]: column for column in columns}
+    return tuple(by_name[name] for name in names)
+
+
+def via(part: Callable[[Whole], Row], columns: Iterable[Column[Row]]) -> tuple[Column[Whole], ...]:
+    """`columns`, for rows of which they show only a `part`."""
+
+    def of_whole(column: Column[Row]) -> Column[Whole]:
+        return Column(
+            column.key, lambda whole: column.cell(part(whole)), column.unit, column.decimals, column.form
+        )
+
+    return tuple(map(of_whole, columns))
+
+
+def under(key: str, columns: Iterable[Column[Row]]) -> tuple[Column[tuple[Cell, Row]], ...]:
+    """`columns` after a first one that says what each row belongs to."""
+    return (Column(key, itemgetter(0)), *via(itemgetter(1), columns))
+
+
+def fixed(value: float, decimals: int) -> str:
+    return f"{value:z.{decimals}f}" if math.isfinite(value) else "∞"
+
+
+def ratio(utilisation: float) -> str:
+    """Two decimals, rounded up just above 1 so that a failure never reads 1.00."""
+    return "1.01" if 1 < utilisation < 1.01 else fixed(utilisation, 2)
+
+
+@cache
+def word(key: str) -> Text:
+    """`say`, for words without placeholders that fill thousands of cells."""
+    return say(key)
+
+
+def status_word(status: str) -> Text:
+    return word(f"report.word.status.{status}")
+
+
+def floored(limit: float) -> float:
+    """To one decimal and never upwards, for a limit that a crew works to."""
+    return math.floor(round(limit * 10, 6)) / 10

@@ -1,0 +1,100 @@
+"""The first page's verdict on each part of a plan, and its design conditions."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.values import Status, worst
+from kasetsu_engine.working import printed
+from kasetsu_report.columns import fixed, floored, ratio
+
+
+class Part(NamedTuple):
+    anchor: str
+    status: Status
+    summary: Text
+
+
+def parts(plan: Plan) -> Iterator[Part]:
+    if faces := plan.scaffold.faces:
+        summary = say(
+            "report.cover.scaffold",
+            ties=sum(face.tie_count for face in faces),
+            worst=ratio(max(face.utilisation for face in faces)),
+            guideline=ratio(max(face.guideline_utilisation for face in faces)),
+        )
+        yield Part("scaffold", plan.scaffold.status, summary)
+    if plan.demolition and (panels := plan.demolition.panels):
+        pulled = sum(panel.method == "pull_down" for panel in panels)
+        summary = say("report.cover.demolition", pulled=pulled, others=len(panels) - pulled)
+        yield Part("demolition", worst(panel.status for panel in panels), summary)
+    if plan.demolition and (stages := plan.demolition.stages):
+        summary = say("report.cover.stages", limit=floored(min(stage.wind_limit for stage in stages)))
+        yield Part("stages", worst(stage.status for stage in stages), summary)
+    if plan.struts and (struts := plan.struts.members):
+        known = [strut.utilisation for strut in struts if strut.utilisation is not None]
+        summary = (
+            say("report.cover.struts", count=len(struts), worst=ratio(max(known)))
+            if known
+            else say("report.cover.struts_unloaded", count=len(struts))
+        )
+        yield Part("struts", plan.struts.status, summary)
+
+
+def conditions(plan: Plan) -> Iterator[tuple[Text, Text | str]]:
+    """Label and value."""
+    yield say("report.column.model"), listed(source.name for source in plan.sources)
+    if plan.scaffold.faces:
+        yield from _of_scaffold(plan)
+    if plan.struts and (struts := plan.struts.members):
+        yield say("report.part.struts"), listed(dict.fromkeys(f"{s.section.name} {s.grade}" for s in struts))
+        yield say("report.column.ends"), listed(dict.fromkeys(say(f"struts.ends.{s.ends}") for s in struts))
+        kinds = dict.fromkeys(say(f"struts.joint.{joint.kind}") for s in struts for joint in s.joints)
+        if kinds:
+            yield say("report.column.joints"), listed(kinds)
+
+
+def _of_scaffold(plan: Plan) -> Iterator[tuple[Text, Text | str]]:
+    settings, faces = plan.settings, plan.scaffold.faces
+    given = {step.symbol: printed(step.value) for step in plan.scaffold.conditions}
+    terrain = say(f"wind.terrains.{settings.wind.terrain}")
+    yield (
+        say("report.cover.wind"),
+        say("report.cover.wind_is", speed=given["V0"], number=settings.wind.terrain, terrain=terrain),
+    )
+    yield say("report.cover.factors"), say("report.cover.factors_are", typhoon=given["Ke"], tall=given["Eb"])
+    yield say("report.cover.method"), say(f"report.cover.by_{settings.wind.method}")
+    yield (
+        say("report.column.velocity_pressure"),
+        _range([f.wind.velocity_pressure for f in faces], 3) + " kN/m²",
+    )
+    yield say("report.column.solidity"), "φ = " + _range([face.solidity for face in faces], 2)
+    yield (
+        say("report.column.system"),
+        say(
+            "report.cover.system_is",
+            system=listed(dict.fromkeys(say(f"report.word.system.{face.system}") for face in faces)),
+            width=1000 * settings.scaffold.width,
+            lift=1000 * settings.scaffold.lift,
+            bay=1000 * max(settings.scaffold.bays),
+        ),
+    )
+    yield (
+        say("report.cover.extent"),
+        say(
+            "report.cover.extent_is",
+            faces=len(faces),
+            area=sum(face.area for face in faces),
+            height=max(face.wind.height for face in faces),
+        ),
+    )
+    yield (
+        say("report.cover.tie"),
+        say("report.cover.tie_is", load=settings.ties.capacity, increase=settings.ties.wind_increase),
+    )
+    yield say("report.cover.ground"), say("report.cover.ground_is", z=fixed(plan.ground, 3))
+
+
+def _range(values: list[float], decimals: int) -> str:
+    return "–".join(dict.fromkeys((fixed(min(values), decimals), fixed(max(values), decimals))))

@@ -1,0 +1,100 @@
+"""Fits a plan's findings on the first page of its report: one entry for each code."""
+
+import math
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from kasetsu_engine.findings import Finding, Severity
+from kasetsu_engine.text import Language, Text, entry, listed, say
+
+_GRAVEST_FIRST: tuple[Severity, ...] = ("ng", "provisional", "warning", "info")
+_SUBJECTS_NAMED = 10
+
+# The first page, in points: its width, and the height that page.css leaves for findings.
+_WIDTH = 510
+_HEIGHT = 365
+
+# From the fullest to the shortest: examples of each code, type size, and how many severities are shown.
+# Failures and assumptions are never left out, even if they run on to a second page.
+_FORMS = ((8, 8, 4), (3, 8, 4), (2, 7.5, 4), (1, 7.5, 4), (1, 7, 4), (1, 7, 3), (1, 6.5, 3), (1, 6.5, 2))
+
+
+@dataclass(frozen=True)
+class Entry:
+    """The findings of one code: a few in full, and who else has it."""
+
+    code: str
+    severity: Severity
+    assumed: bool
+    texts: tuple[Text, ...]
+    others: Text | None
+    remedies: tuple[Text, ...]
+
+
+@dataclass(frozen=True)
+class Digest:
+    entries: tuple[Entry, ...]
+    size: float  # of its type, in points
+    spare: int  # points of height that the picture may have
+    left_out: int  # warnings and notes that stand only in the full list
+
+
+def by_severity(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: _GRAVEST_FIRST.index(finding.severity))
+
+
+def grouped(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """Findings of one code and severity together, the gravest first and otherwise in the order given."""
+    groups: dict[tuple[str, Severity], list[Finding]] = {}
+    for finding in by_severity(findings):
+        groups.setdefault((finding.code, finding.severity), []).append(finding)
+    return list(groups.values())
+
+
+def digest(findings: Sequence[Finding], lang: Language) -> Digest:
+    """The fullest form that fits. The first findings of each code are its examples."""
+    groups = grouped(findings)
+    for examples, size, severities in _FORMS:
+        shown = [g for g in groups if g[0].severity in _GRAVEST_FIRST[:severities] or _is_assumption(g[0])]
+        entries = tuple(_entry(group, examples) for group in shown)
+        spare = _HEIGHT - sum(_height(each, size, lang) for each in entries)
+        if spare >= 0:
+            break
+    return Digest(entries, size, max(int(spare), 0), len(findings) - sum(map(len, shown)))
+
+
+def _is_assumption(finding: Finding) -> bool:
+    """The catalogue marks the warnings and notes that state an assumption."""
+    return finding.severity == "provisional" or bool(entry(finding.code).get("assumed"))
+
+
+def _entry(group: Sequence[Finding], most: int) -> Entry:
+    unlike: dict[str, Finding] = {}
+    for finding in group:
+        unlike.setdefault(finding.text.en.replace(finding.subject, "", 1), finding)
+    examples = list(unlike.values())[:most]
+    rest = [finding for finding in group if not any(finding is example for example in examples)]
+    return Entry(
+        code=group[0].code,
+        severity=group[0].severity,
+        assumed=_is_assumption(group[0]),
+        texts=tuple(finding.text for finding in examples),
+        others=_others(rest) if rest else None,
+        remedies=tuple(dict.fromkeys(finding.remedy for finding in examples)),
+    )
+
+
+def _others(rest: Sequence[Finding]) -> Text:
+    subjects = list(dict.fromkeys(finding.subject for finding in rest if finding.subject))
+    if not subjects:
+        return say("report.cover.more", count=len(rest))
+    named = subjects if len(subjects) <= _SUBJECTS_NAMED else [*subjects[:_SUBJECTS_NAMED], "…"]
+    return say("report.cover.more_for", count=len(rest), subjects=listed(named))
+
+
+def _height(item: Entry, size: float, lang: Language) -> float:
+    """Generous, since the reader's fonts are not known: an em for a kanji and half of one for a letter."""
+    words = " ".join(text.get(lang) for text in (*item.texts, item.others, *item.remedies) if text)
+    ems = 8 + sum(1 if unicodedata.east_asian_width(c) in "WFA" else 0.5 for c in words)
+    return (1.3 * math.ceil(ems * size / _WIDTH) + 0.8) * size

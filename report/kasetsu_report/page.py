@@ -1,0 +1,44 @@
+"""Turns a template into one self-contained HTML page."""
+
+from functools import cache
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from kasetsu_engine import __version__
+from kasetsu_engine.text import Language, Text, say
+from kasetsu_engine.working import printed
+from kasetsu_report.columns import fixed, ratio, status_word
+
+
+def render(template: str, lang: Language, /, **context: object) -> str:
+    return _environment(lang).get_template(template).render(context)
+
+
+@cache
+def _environment(lang: Language) -> Environment:
+    """Templates print a `Text` in the page's language, and ask the catalogue through `t`."""
+
+    def in_language(value: object) -> object:
+        return value.get(lang) if isinstance(value, Text) else value
+
+    def t(key: str, /, **values: object) -> str:
+        return say(key, **values).get(lang)
+
+    environment = Environment(
+        loader=PackageLoader("kasetsu_report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=in_language,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.globals.update(t=t, lang=lang, version=__version__)
+    environment.filters.update(printed=printed, fixed=fixed, ratio=ratio, word=status_word, css=_css_string)
+    return environment
+
+
+def _css_string(text: str) -> Markup:
+    """A CSS string in which nothing can end the string or the style element."""
+    return Markup('"{}"').format("".join(c if c.isalnum() else f"\\{ord(c):06x}" for c in text))

@@ -1,0 +1,91 @@
+"""report.html: a plan for an engineer to check by hand, sign and file."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+
+from kasetsu_engine.findings import Finding
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.working import Check, Step
+from kasetsu_report import cover, record
+from kasetsu_report.digest import digest, grouped
+from kasetsu_report.page import render
+from kasetsu_report.tables import scaffold, stages, struts
+
+_ELEMENTS_NAMED = 12
+
+
+def report(plan: Plan, pictures: Mapping[str, str]) -> str:
+    """One HTML page that needs no other file. `pictures` holds the drawings as SVG; any may be missing."""
+    lang, parts = plan.settings.lang, list(cover.parts(plan))
+    findings = _worst_first(plan)
+    about = defaultdict(list)
+    for finding in findings:
+        about[finding.subject].append(finding)
+    tie_columns = scaffold.ties(plan.names)
+    ties = [tie for face in plan.scaffold.faces for tie in face.ties]
+    ties += [tie for stage in (plan.demolition.stages if plan.demolition else ()) for tie in stage.ties_added]
+    return render(
+        "plan.html",
+        lang,
+        plan=plan,
+        settings=plan.settings,
+        title=_title({part.anchor for part in parts}).get(lang),
+        name=plan.settings.project.name or plan.name,
+        pictures=pictures,
+        overview=pictures.get("overview") or pictures.get("struts/1"),
+        parts=parts,
+        conditions=list(cover.conditions(plan)),
+        digest=digest(findings, lang),
+        findings=grouped(findings),
+        about=about,
+        elements=partial(_elements, plan.names),
+        scaffold=scaffold,
+        stages=stages,
+        struts=struts,
+        tie_columns=tie_columns,
+        ties=[[*(column.shown(tie, lang) for column in tie_columns), tie.status] for tie in ties],
+        topics=[part.anchor for part in parts],
+        rules=record.rules(_working(plan), [filing.clause for filing in plan.filings]),
+        planned_by=plan.version,
+        sources=plan.sources,
+        recorded=record.recorded(plan.settings),
+    )
+
+
+def _title(parts: set[str]) -> Text:
+    if "demolition" in parts:
+        return say("report.title.demolition")
+    return say("report.title.scaffold" if "scaffold" in parts else "report.title.struts")
+
+
+def _worst_first(plan: Plan) -> list[Finding]:
+    """So that the example that stands for a code on the first page is its most heavily used subject."""
+    used = {face.id: face.utilisation for face in plan.scaffold.faces}
+    used |= {
+        stage.id: stage.rest_utilisation for stage in (plan.demolition.stages if plan.demolition else ())
+    }
+    used |= {strut.id: strut.utilisation or 0 for strut in (plan.struts.members if plan.struts else ())}
+    return sorted(plan.findings, key=lambda f: -used.get(f.subject, 0) if f.severity == "ng" else 0)
+
+
+def _elements(names: Mapping[str, str], ids: Sequence[str]) -> Text:
+    """A few by name and GlobalId; many by name alone, with how many bear it."""
+    if len(ids) <= 3:
+        return listed(f"{names[each]} ({each})" if each in names else each for each in ids)
+    counts = Counter(names.get(each, each) for each in ids).most_common()
+    named = listed(name if count == 1 else f"{name} × {count}" for name, count in counts[:_ELEMENTS_NAMED])
+    more = sum(count for _, count in counts[_ELEMENTS_NAMED:])
+    return say("report.page.and_more", names=named, count=more) if more else named
+
+
+def _working(plan: Plan) -> Iterator[Step | Check]:
+    yield from plan.scaffold.conditions
+    for face in plan.scaffold.faces:
+        yield from (*face.wind.steps, *face.spacing, *face.checks)
+        yield from (check for worked in face.worked for check in (worked.check, worked.guideline))
+    if plan.demolition:
+        yield from (check for stage in plan.demolition.stages for check in stage.checks)
+    for strut in plan.struts.members if plan.struts else ():
+        yield from (*(step for part in strut.working for step in part.steps), *strut.checks)
