@@ -2,10 +2,12 @@
 
 from pathlib import Path
 
+from samples.make.excavation import excavation
 from samples.make.office import office
 from samples.make.towers import sheet
 
 SAMPLES = {
+    "excavation.ifc": excavation,
     "office.ifc": office,
     "sheet.ifc": sheet,
 }

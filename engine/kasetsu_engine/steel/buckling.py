@@ -95,7 +95,7 @@ def threshold(beyond: Callable[[float], bool], low: float, high: float) -> float
 
 
 def _cross(span: list[_Segment], load: float) -> tuple[float, float, float, int]:
-    """Terms a, b and d of the matrix [[a, b], [c, d]] that takes (M, M′) across a span, and the zeros of b."""
+    """a, b and d of the matrix [[a, b], [c, d]] that takes (M, M′) across a span, and the zeros of b."""
     a, b, c, d, zeros = 1.0, 0.0, 0.0, 1.0, 0
     for flexibility, length, rigidity in span:
         c, d = c - load * flexibility * a, d - load * flexibility * b

@@ -1,0 +1,175 @@
+"""A run as a strut to be checked: its section, grade, joints and force, from the schedule or the model."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from fnmatch import fnmatchcase
+from itertools import pairwise
+
+from msgspec.structs import replace
+
+from kasetsu_engine.building.materials import structure_of
+from kasetsu_engine.building.model import Element
+from kasetsu_engine.findings import Finding, InputError, finding, refusal
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.settings.struts import StrutSettings
+from kasetsu_engine.steel.design import USUAL_GRADES, Case
+from kasetsu_engine.steel.joints import make_joint
+from kasetsu_engine.steel.results import Joint, Restraint
+from kasetsu_engine.steel.runs import Run, meetings
+from kasetsu_engine.steel.sections import Section, find_section
+from kasetsu_engine.steel.shapes import Prism, measured_section
+from kasetsu_engine.steel.stated import COLUMNS, Row, Stated, conflict, folded, read_properties
+from kasetsu_engine.steel.stresses import Grade, find_grade
+
+SAME_JOINT = 0.3  # a schedule's position names the model's joint if it is this close
+OPEN_GAP = 0.06  # more than two end plates
+_POOREST_FIRST = ("concrete", "spring", "butt-plate", "splice-plate")
+
+
+def rows_for(strut: str, level: str, run: Run, rows: Sequence[Row]) -> list[Row]:
+    """The rows that name this run, the most particular first."""
+    elements = [shape.element for shape in run.shapes]
+    labels = {label for e in elements for label in (e.mark, e.name, e.type_name) if label}
+    ranked = []
+    for row in rows:
+        name = folded(row.strut)
+        tier = re.fullmatch(r"(?:l|level|第)(\d+)(?:段目?)?|(\d+)段目?", name)
+        pattern = "*" in row.strut
+        matches = (
+            row.strut in run.elements,
+            not pattern and name == folded(strut),
+            not pattern and name in map(folded, labels),
+            pattern
+            and row.strut != "*"
+            and any(fnmatchcase(s.casefold(), row.strut.casefold()) for s in (strut, *labels)),
+            tier is not None and f"L{tier[1] or tier[2]}" == level,
+            row.strut == "*" or name in ("all", "全て", "すべて"),
+        )
+        if any(matches):
+            ranked.append((matches.index(True), row))
+    for index, (rank, row) in enumerate(ranked):
+        for other_rank, other in ranked[:index]:
+            if rank == other_rank and conflict(row.stated, other.stated):
+                raise row.refuse(refusal("struts.schedule.conflict", other=other.line, strut=strut))
+    return [row for _, row in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def cases(
+    run: Run, restraints: Sequence[Restraint], rows: Sequence[Row], settings: Settings
+) -> tuple[list[Case], list[Finding]]:
+    """One case for each section and grade among the pieces; none, with the reason, if one cannot be told."""
+    stated, findings = {}, []
+    for shape in run.shapes:
+        stated[shape.element.id], of_piece = read_properties(shape.element, settings.struts)
+        findings += of_piece
+    forces = [row.stated.force for row in rows if row.stated.force is not None][:1]
+    forces = forces or [piece.force for piece in stated.values() if piece.force is not None]
+    joints = _joints(run, rows, stated, settings.struts)
+    findings += _of_joints(run, joints, restraints, settings.struts)
+    given_section = next((row.stated.section for row in rows if row.stated.section), None)
+    given_grade = next((row.stated.grade for row in rows if row.stated.grade), None)
+    makes: dict[tuple[Section, Grade, bool], None] = {}
+    for shape in (shape for shape in run.shapes if shape.is_long):
+        material = structure_of(shape.element, settings.materials)
+        if material.material not in ("steel", "unknown") and shape.length > 1.0:
+            return [], [
+                finding("struts.not_steel", "provisional", material=material.name or shape.element.name)
+            ]
+        options, of_section = _sections(shape, given_section)
+        if not options:
+            return [], [finding("struts.no_section", "provisional")]
+        findings += of_section
+        for section, upright in options:
+            grade = given_grade or _grade(shape.element) or settings.struts.grade
+            if grade is None:
+                grade = USUAL_GRADES[section.form]
+                findings.append(finding("struts.grade_assumed", "provisional", grade=grade))
+            makes[section, grade, upright] = None
+    if len({section.name for section, _, _ in makes}) > 1:
+        findings.append(finding("struts.mixed_sections", "warning"))
+    force, ends = max(forces, default=None), settings.struts.ends
+    return [
+        Case(section, grade, run.length, ends, joints, tuple(restraints), force, settings.struts, upright)
+        for section, grade, upright in makes
+    ], list(dict.fromkeys(findings))
+
+
+def _sections(shape: Prism, given: Section | None) -> tuple[list[tuple[Section, bool]], list[Finding]]:
+    """With whether each bends sideways about its weak axis: both ways where the shape does not show it."""
+    measured, named = measured_section(shape), given or next(_named_sections(shape.element), None)
+    if named is None:
+        return [measured] if measured else [], []
+    ways = [measured[1]] if measured else [True] if named.form == "tube" else [True, False]
+    options = [(named, upright) for upright in ways]
+    outside = zip(sorted((shape.width, shape.height)), sorted((named.width, named.depth)), strict=True)
+    thinner = measured is not None and measured[0].area < 0.95 * named.area
+    if given or not (thinner or any(abs(drawn / said - 1) > 0.05 for drawn, said in outside)):
+        return options, []
+    doubt = finding("struts.section_differs", "provisional", section=named.name)
+    return [*options, measured] if measured else options, [doubt]
+
+
+def _named_sections(element: Element) -> Iterator[Section]:
+    for text in (
+        *_properties(element, "ProfileSection", "section", *COLUMNS["section"], "ProfileName"),
+        element.type_name,
+        element.name,
+    ):
+        with suppress(InputError):  # impossible dimensions: the shape decides
+            if section := find_section(text):
+                yield section
+
+
+def _grade(element: Element) -> Grade | None:
+    materials = [layer.name for layer in element.layers] + [solid.material for solid in element.solids]
+    texts = (*_properties(element, "grade", *COLUMNS["grade"]), *materials, element.type_name, element.name)
+    return next(filter(None, map(find_grade, texts)), None)
+
+
+def _properties(element: Element, *names: str) -> list[str]:
+    values = {folded(name): str(value) for name, value in element.properties.items()}
+    return [values[folded(name)] for name in names if folded(name) in values]
+
+
+def _joints(
+    run: Run, rows: Sequence[Row], stated: Mapping[str, Stated], settings: StrutSettings
+) -> tuple[Joint, ...]:
+    """A row with a position overrules one without, which overrules the poorer kind of the two pieces."""
+    general = next(
+        (row.stated.joint for row in rows if row.stated.joint and row.stated.joint_at is None), None
+    )
+    joints: dict[float, Joint] = {}
+    gaps = {meeting.at: meeting.gap for meeting in meetings(run)}
+    for meeting in meetings(run):
+        theirs = [joint for element in meeting.elements if (joint := stated[element].joint)]
+        joints[meeting.at] = general or min(theirs, key=_poorness, default=make_joint(0, "", settings))
+    for row in reversed(rows):
+        at, joint = row.stated.joint_at, row.stated.joint
+        if at is not None and joint is not None:
+            if not 0 <= at <= run.length:
+                raise row.refuse(refusal("struts.schedule.joint_outside", value=at, length=run.length))
+            at = min((x for x in joints if abs(x - at) <= SAME_JOINT), key=lambda x: abs(x - at), default=at)
+            unnamed = joint.assumed and joint.kind == "butt-plate"
+            joints[at] = joints.get(at, general or joint) if unnamed else joint
+    return tuple(
+        replace(joint, at=at, length=joint.length and max(joint.length, gaps.get(at, 0.0)))
+        for at, joint in sorted(joints.items())
+    )
+
+
+def _poorness(joint: Joint) -> tuple[int, float]:
+    return _POOREST_FIRST.index(joint.kind), joint.strength or joint.stiffness or 0.0
+
+
+def _of_joints(
+    run: Run, joints: Sequence[Joint], restraints: Sequence[Restraint], settings: StrutSettings
+) -> Iterator[Finding]:
+    kinds = {joint.at: joint.kind for joint in joints}
+    for meeting in meetings(run):
+        crossed = any(abs(restraint.at - meeting.at) < meeting.gap / 2 for restraint in restraints)
+        if meeting.gap > OPEN_GAP and kinds[meeting.at] != "concrete" and not crossed:
+            yield finding("struts.gap", "provisional", gap=meeting.gap)
+    stops = [0.0, *kinds, run.length]
+    if max(b - a for a, b in pairwise(stops)) > settings.longest_piece:
+        yield finding("struts.no_joints", "provisional", longest=settings.longest_piece)
