@@ -55,7 +55,7 @@ def _source(clause: Clause | None) -> list[Text]:
 
 
 def _checks(checks: tuple[Check, ...]) -> Iterator[Block]:
-    yield from (_working(check.label, check.steps, check.clause) for check in checks)
+    yield from (_working(check.label, check.steps, check.clause) for check in checks if check.steps)
     yield Grid(
         [say(f"cli.column.{name}") for name in ("check", "demand", "limit", "utilisation", "status")],
         [
