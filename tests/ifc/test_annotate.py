@@ -150,14 +150,11 @@ def test_our_additions_are_found_after_another_tool_has_saved_the_file(job):
     file = opened(annotated(model, plan))
     storey = file.by_type("IfcBuildingStorey")[0].ContainsElements[0]
     storey.RelatedElements += (file.by_type("IfcDiscreteAccessory")[0],)
-    history = storey.OwnerHistory
-    group = file.createIfcGroup(ifcopenshell.guid.new(), history, "ties")
-    file.createIfcRelAssignsToGroup(
-        ifcopenshell.guid.new(), history, None, None, file.by_type("IfcDiscreteAccessory"), None, group
-    )
+    steel, ties = file.createIfcMaterial("Steel"), file.by_type("IfcDiscreteAccessory")
+    file.createIfcRelAssociatesMaterial(ifcopenshell.guid.new(), storey.OwnerHistory, None, None, ties, steel)
     renumbered = re.sub(r"#(\d+)", lambda match: f"#{100_000 - int(match[1])}", file.to_string())
     [part] = read_text(renumbered.encode(), "m.ifc").files
-    assert census(opened(part.document.text)) == census(opened(text)) + Counter(["IfcGroup"])
+    assert census(opened(part.document.text)) == census(opened(text)) + Counter(["IfcMaterial"])
     assert errors(opened(part.document.text)) == []
 
 

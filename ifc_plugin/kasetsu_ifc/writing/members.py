@@ -14,53 +14,55 @@ _PIN = 0.25  # from a lift to the pin of a cross brace
 _RAILS = (0.45, 0.9)
 _DECK = 0.04
 _PLATE = 0.07  # half the side of a base plate
-_SHORTEST_BRACED = 0.8
+_WHOLE_LIFT = 1.15  # anything lower is a guard post, or makes up the height on a roof
 
 
 def standards(
-    system: System, width: float, lifts: tuple[float, ...], ends: tuple[float, ...], based: bool
+    system: System, width: float, levels: tuple[float, ...], ends: tuple[float, ...], based: bool
 ) -> Iterator[Part]:
     """An inner and an outer standard with their transoms: in the frame system, a stack of frames.
 
-    `ends` are the lifts at which a deck stops here, and is closed by rails.
+    `levels` are the lowest ledger, the lifts and the top; at `ends` a deck stops, and rails close it.
     """
-    top = lifts[-1]
-    yield from (
-        Rod((0, 0, z + rail), (0, -width, z + rail), "brace")
-        for z in ends
-        for rail in _RAILS
-        if z + rail < top
-    )
+    top = levels[-1]
     for y in (0.0, -width):
         yield Rod((0, y, 0), (0, y, top), "tube")
         if based:
             yield box((-_PLATE, y - _PLATE, 0), (_PLATE, y + _PLATE, 0.01), "tube")
-    for z in lifts:
+    for z in levels[:-1]:
         yield Rod((0, 0, z), (0, -width, z), "tube")
-    if system == "frame":
-        for _, z in pairwise(lifts):
-            yield Rod((0, 0, z - 0.5), (0, -0.2 * width, z), "tube", _THIN)
-            yield Rod((0, -width, z - 0.5), (0, -0.8 * width, z), "tube", _THIN)
+    for low, high in pairwise(levels):
+        if low in ends:
+            yield from (Rod((0, 0, z), (0, -width, z), "brace") for z in _rails(low, high))
+        if high - low >= _WHOLE_LIFT:
+            yield Rod((0, 0, high), (0, -width, high), "tube")
+            if system == "frame":
+                yield Rod((0, 0, high - 0.5), (0, -0.2 * width, high), "tube", _THIN)
+                yield Rod((0, -width, high - 0.5), (0, -0.8 * width, high), "tube", _THIN)
 
 
-def bay(system: System, length: float, width: float, lifts: tuple[float, ...], slant: int) -> Iterator[Part]:
+def bay(system: System, length: float, width: float, levels: tuple[float, ...], slant: int) -> Iterator[Part]:
     """Ledgers, decks, rails and braces. `slant` is +1 or -1 for a rising or falling brace, else 0."""
     rows = (0.0, -width)
-    for z in (lifts[0], lifts[-1]) if system == "frame" else lifts:
+    for z in levels[:1] if system == "frame" else levels[:-1]:
         yield from (Rod((0, y, z), (length, y, z), "tube") for y in rows)
-    for z in lifts[1:-1]:
+    for z in levels[1:-1]:
         yield box((0, TUBE - width, z + TUBE / 2), (length, -TUBE, z + TUBE / 2 + _DECK), "deck")
-    for number, (low, high) in enumerate(pairwise(lifts)):
-        rails = [z for rail in _RAILS if number and (z := low + rail) < high - TUBE]
-        if system != "frame":
-            yield from (Rod((0, -width, z), (length, -width, z), "brace") for z in rails)
-            if slant:
-                ends = (low, high) if slant * (-1) ** number > 0 else (high, low)
-                yield Rod((0, -width - TUBE, ends[0]), (length, -width - TUBE, ends[1]), "brace")
-        elif high - low >= _SHORTEST_BRACED:
+    for number, (low, high) in enumerate(pairwise(levels)):
+        is_whole = high - low >= _WHOLE_LIFT
+        if system == "frame" and is_whole:
             for y in rows:
                 yield Rod((0, y, low + _PIN), (length, y, high - _PIN), "brace", _THIN)
                 yield Rod((0, y, high - _PIN), (length, y, low + _PIN), "brace", _THIN)
+        elif number:
+            yield from (Rod((0, -width, z), (length, -width, z), "brace") for z in _rails(low, high))
+        if slant and is_whole:
+            start, end = (low, high) if slant * (-1) ** number > 0 else (high, low)
+            yield Rod((0, -width - TUBE, start), (length, -width - TUBE, end), "brace")
+
+
+def _rails(deck: float, limit: float) -> list[float]:
+    return [min(deck + rail, limit) for rail in _RAILS if deck + rail < limit + 0.2]
 
 
 def tie(length: float, count: int, colour: Colour) -> Iterator[Part]:

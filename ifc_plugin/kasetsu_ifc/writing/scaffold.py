@@ -11,6 +11,8 @@ from kasetsu_ifc.writing import members
 from kasetsu_ifc.writing.shapes import Layer, Shapes
 from kasetsu_ifc.writing.step import Ref
 
+_HIGHEST_JACK = 0.7  # m; on a roof further below the first lift, a face gets a ledger at its foot
+_BASE_LEDGER = 0.2
 _BRACED_EVERY = 4  # bays, in the wedge and tube systems; the end bays too
 
 
@@ -37,8 +39,11 @@ def add_face(shapes: Shapes, face: Face, lang: Language) -> Ref:
 
 
 def _levels(face: Face, bottom: float, top: float, foot: float) -> tuple[float, ...]:
-    """The lifts of a member and its top, above `foot`, to the millimetre so that like ones are equal."""
-    return tuple(sorted({round(z - foot, 3) for z in (*face.lifts, top) if bottom - 1e-3 <= z <= top + 1e-3}))
+    """The lowest ledger, the lifts and the top, above `foot`; to the millimetre, so like ones are equal."""
+    levels = [z for z in (*face.lifts, top) if bottom - 1e-3 <= z <= top + 1e-3]
+    if levels[0] > bottom + _HIGHEST_JACK:
+        levels.append(bottom + _BASE_LEDGER)
+    return tuple(sorted({round(z - foot, 3) for z in levels}))
 
 
 def _standards(shapes: Shapes, face: Face, within: Ref, lang: Language) -> Iterator[Ref]:
