@@ -8,6 +8,7 @@ from kasetsu_engine.text import Text, say
 from kasetsu_engine.working import Check, Clause, Step, printed
 
 if TYPE_CHECKING:
+    from kasetsu_engine.demolition.cuts.results import CutCalculation
     from kasetsu_engine.scaffold.tie_sheet import TieSheet
     from kasetsu_engine.steel.results import StrutCalculation
 
@@ -18,6 +19,25 @@ def of_tie(sheet: "TieSheet") -> Screen:
         _working(say("cli.sheet.wind"), sheet.steps),
     ]
     return Screen(sheet.status, [*given, *_checks(sheet.checks), finding_lines(sheet.findings)])
+
+
+def of_cut(cut: "CutCalculation") -> Screen:
+    heading: list[Line] = [(cut.title or say("cli.sheet.cut"),)]
+    heading += [(" ", description) for description in dict.fromkeys(each.description for each in cut.cuts)]
+    blocks: list[Block] = [heading, _working(say("cli.sheet.strength"), cut.steps)]
+    checks, findings = cut.checks, cut.findings
+    if design := cut.design:
+        blocks.append(_working(say("cli.sheet.panel"), design.steps))
+        blocks.append([(design.ropes.description,), (design.props.description,)])
+        checks = tuple(dict.fromkeys((*checks, *design.checks)))
+        findings = tuple(dict.fromkeys((*findings, *design.findings)))
+    curves = {say("cli.sheet.inwards"): cut.inward, say("cli.sheet.outwards"): cut.outward}
+    moments = Grid(
+        ["", *(say(f"cli.column.{name}") for name in ("moment", "rotation", "ends_with"))],
+        [(way, printed(curve.moment), printed(curve.rotation), curve.limit) for way, curve in curves.items()],
+        "<>><",
+    )
+    return Screen(cut.status, [*blocks, *_checks(checks), moments, finding_lines(findings)])
 
 
 def of_strut(strut: "StrutCalculation") -> Screen:

@@ -1,10 +1,13 @@
 """The short account of a plan or an inspection that the terminal gets."""
 
+import math
 from typing import TYPE_CHECKING
 
 from kasetsu.screen import Block, Grid, Line, Screen, finding_lines, mark, utilisation
+from kasetsu_engine.demolition.results import Demolition
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Scaffold
+from kasetsu_engine.steel.results import Struts
 from kasetsu_engine.text import Text, say
 
 if TYPE_CHECKING:
@@ -15,6 +18,10 @@ def of_plan(plan: Plan) -> Screen:
     blocks: list[Block] = []
     if plan.scaffold.faces:
         blocks.append(_faces(plan.scaffold))
+    if plan.demolition:
+        blocks += [_stages(plan.demolition), _panels(plan.demolition)]
+    if plan.struts:
+        blocks.append(_struts(plan.struts))
     blocks.append(finding_lines(plan.findings, least="warning"))
     return Screen(plan.status, blocks)
 
@@ -34,6 +41,56 @@ def _faces(scaffold: Scaffold) -> Grid:
             for face in scaffold.faces
         ],
         "<>>>><",
+    )
+
+
+def _stages(demolition: Demolition) -> Grid:
+    return Grid(
+        _headings("stage", "storey", "added", "released", "rakers", "wind_limit", "status"),
+        [
+            (
+                stage.id,
+                stage.storey,
+                str(sum(tie.count for tie in stage.ties_added)),
+                str(sum(face.removed for face in stage.by_face)),
+                str(len(stage.rakers)),
+                f"{math.floor(round(10 * stage.wind_limit, 6)) / 10:.1f}",
+                mark(stage.status),
+            )
+            for stage in demolition.stages
+        ],
+        "<<>>>><",
+    )
+
+
+def _panels(demolition: Demolition) -> list[Line]:
+    if not demolition.panels:
+        return []
+    pulled = sum(panel.method == "pull_down" for panel in demolition.panels)
+    return [
+        (
+            mark(demolition.status),
+            say("cli.summary.panels", pulled=pulled, other=len(demolition.panels) - pulled),
+        )
+    ]
+
+
+def _struts(struts: Struts) -> Grid:
+    return Grid(
+        _headings("strut", "section", "length", "buckling_ratio", "capacity", "utilisation", "status"),
+        [
+            (
+                strut.id,
+                strut.section.name,
+                f"{strut.length:.1f}",
+                f"{strut.buckling_ratio:.2f}",
+                f"{math.floor(strut.capacity)}",
+                "-" if strut.utilisation is None else utilisation(strut.utilisation),
+                mark(strut.status),
+            )
+            for strut in struts.members
+        ],
+        "<<>>>><",
     )
 
 

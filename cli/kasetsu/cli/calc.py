@@ -12,6 +12,9 @@ from kasetsu.cli import options
 from kasetsu.cli.terminal import Terminal
 from kasetsu.cli.usage import Group, Number
 from kasetsu.screen import Screen, mark
+from kasetsu.typed.text import read_text
+from kasetsu.typed.toml import table_of
+from kasetsu.typed.values import built, checked
 from kasetsu_engine.findings import sentence
 from kasetsu_engine.text import say
 
@@ -50,6 +53,27 @@ def tie(terminal: Terminal, /, **given: Any) -> int:
 
         _write_report(tie_report(result, settings), given)
     return _show(terminal, result, sheets.of_tie(result), given)
+
+
+@calc.command(help="cli.command.cut")
+@click.argument("path", type=Path, metavar="FILE")
+@options.settings()
+@options.as_json
+@_report
+@click.pass_obj
+def cut(terminal: Terminal, /, path: Path, **given: Any) -> int:
+    from kasetsu_engine.demolition.cuts.calculation import calculate_cut
+    from kasetsu_engine.demolition.cuts.case import CutCase
+
+    settings = options.settings_of(terminal, given)
+    values = checked(table_of(read_text(path), path.name), CutCase, path.name, "cut_file")
+    result = calculate_cut(built(values, CutCase, path.name), settings)
+    if given["report"]:
+        from kasetsu_dxf import cut_picture
+        from kasetsu_report.calculations import cut_report
+
+        _write_report(cut_report(result, settings, cut_picture(result, settings.lang)), given, path)
+    return _show(terminal, result, sheets.of_cut(result), given)
 
 
 @calc.command(help="cli.command.strut")
