@@ -12,10 +12,10 @@ import queue
 import signal
 import subprocess
 import sys
-import tempfile
 import threading
 import time
 import traceback
+from collections import deque
 from collections.abc import Callable
 from pathlib import Path
 from typing import IO, Any, Self
@@ -55,18 +55,20 @@ class Worker:
 
     def __init__(self, warm_up: str = "") -> None:
         """`warm_up` is a task to run at once, whose result nobody waits for."""
-        self._log = tempfile.TemporaryFile()  # noqa: SIM115
         # Our matrices are small: more BLAS threads only cost start-up and compete with the other workers.
         environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", _START, *sys.path],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=self._log,
+            stderr=subprocess.PIPE,
             env=environment,
         )
         self._replies: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         threading.Thread(target=_relay, args=(self._process.stdout, self._replies), daemon=True).start()
+        self._log: deque[bytes] = deque(maxlen=50)
+        self._logger = threading.Thread(target=self._keep_log, daemon=True)
+        self._logger.start()
         self._unwanted = bool(warm_up)
         if warm_up:
             self.start(warm_up)
@@ -97,20 +99,22 @@ class Worker:
         self.close()
         raise Failure(say("cli.fault.time_limit", seconds=limit), timed_out=True)
 
+    def _keep_log(self) -> None:
+        assert self._process.stderr is not None
+        with self._process.stderr as lines:
+            self._log.extend(lines)
+
     def _crash(self) -> Failure:
-        code, log = self._process.wait(), ""
-        with contextlib.suppress(ValueError):  # closed from another thread
-            self._log.seek(0)
-            log = self._log.read()[-4000:].decode(errors="replace")
-        return Failure(say("cli.fault.crash", code=code), log)
+        code = self._process.wait()
+        self._logger.join()
+        return Failure(say("cli.fault.crash", code=code), b"".join(self._log).decode(errors="replace"))
 
     def close(self) -> None:
+        assert self._process.stdin is not None
         self._process.kill()
         self._process.wait()
-        for stream in (self._process.stdin, self._log):
-            with contextlib.suppress(OSError):
-                assert stream is not None
-                stream.close()
+        with contextlib.suppress(OSError):
+            self._process.stdin.close()
 
     def __enter__(self) -> Self:
         return self

@@ -38,13 +38,15 @@ def batch(
     time_limit: float,
     **given: Any,
 ) -> int:
-    from kasetsu.batch import Batch, Local, cores, find
-    from kasetsu.cluster import Cluster
+    from kasetsu.batch.cluster import Cluster
+    from kasetsu.batch.items import find
+    from kasetsu.batch.local import Local, cores
+    from kasetsu.batch.running import Batch
 
     base = options.layers_of(terminal, given)
     layers.combined(base)
     output.protect(given["files"], out)
-    work = Batch(find(paths, out), base, given["files"], out, time_limit)
+    work = Batch(find(paths), base, given["files"], out, time_limit)
     runner = Cluster(scheduler, jobs) if scheduler else Local(jobs or cores())
     unchanged: list[bool] = []
     with terminal.progress(len(work.items)) as advance:

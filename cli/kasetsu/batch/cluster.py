@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from kasetsu import jobs
-from kasetsu.batch import Local
+from kasetsu.batch.local import Local
 from kasetsu.typed.text import read_bytes
 from kasetsu.worker import Failure
 from kasetsu_engine import __version__

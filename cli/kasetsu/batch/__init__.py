@@ -1,0 +1,1 @@
+"""Many models, each in a job of its own."""
