@@ -1,1 +1,58 @@
-"""A plan as drawings. Internal: programs use `kasetsu`."""
+"""A plan as drawings: DXF, PDF, and SVG pictures for the report. Each function imports what it needs."""
+
+from collections.abc import Iterable
+
+from kasetsu_engine.inputs import PlacedTie
+from kasetsu_engine.plan import Plan
+
+
+def parts(plan: Plan) -> tuple[str, ...]:
+    """The jobs that `drawings` can do apart. "general" lays out every sheet, for the index and the PDF."""
+    from kasetsu_dxf.sheets.series import series_of
+
+    return ("general", *series_of(plan))
+
+
+def drawings(plan: Plan, parts: Iterable[str] | None = None) -> dict[str, bytes]:
+    """The files of all parts or of some, by name, in the forms that `plan.settings.output` asks for."""
+    from kasetsu_dxf.formats.dxf import dxf
+    from kasetsu_dxf.formats.jwcad import jwcad
+    from kasetsu_dxf.sheets.series import sheet_set
+
+    files, output = {}, plan.settings.output
+    wanted = None if parts is None else set(parts)
+    series = sheet_set(plan, wanted)
+    for name, sheets in series.items():
+        if wanted is not None and name not in wanted:
+            continue
+        if output.dxf == "jwcad":
+            files |= {f"{sheet.number}.dxf": jwcad(sheet) for sheet in sheets}
+        else:
+            files[f"{name}.dxf"] = dxf(sheets, plan.settings.lang)
+    if output.pdf and "general" in series:
+        from kasetsu_dxf.formats.pdf import pdf
+
+        title = plan.settings.project.name or plan.name
+        files["drawings.pdf"] = pdf([sheet for sheets in series.values() for sheet in sheets], title)
+    return files
+
+
+def pictures(plan: Plan) -> dict[str, str]:
+    """Inline SVG by key: overview, key_plan, section, and face/, panels/, cut/, stage/ or struts/ with an id."""
+    from kasetsu_dxf.formats.svg import svg
+    from kasetsu_dxf.views.pictures import figures
+
+    return {key: svg(figure) for key, figure in figures(plan)}
+
+
+def placed_ties(data: bytes, name: str) -> dict[str, tuple[PlacedTie, ...]]:
+    """The ties of each face in a scaffold.dxf that was edited in CAD. `name` is the file's, for messages."""
+    from kasetsu_dxf import readback
+
+    return readback.placed_ties(data, name)
+
+
+def warm_up() -> None:
+    """Import the DXF library now, while the caller has nothing else to do."""
+    import kasetsu_dxf.formats.dxf
+    import kasetsu_dxf.sheets.series  # noqa: F401

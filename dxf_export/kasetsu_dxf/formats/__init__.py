@@ -1,0 +1,1 @@
+"""Sheets and figures as DXF, PDF and SVG."""

@@ -1,0 +1,91 @@
+"""What both forms of DXF share: layers, text that stays text, and bytes that repeat."""
+
+import io
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+import ezdxf
+from ezdxf.document import Drawing
+
+from kasetsu_dxf.graphics.items import Label
+from kasetsu_dxf.graphics.lettering import ems, extent
+from kasetsu_dxf.graphics.pens import CAD_COLOURS, DASHES, PENS
+from kasetsu_engine.values import XY
+
+_ALIGNMENTS = {"left": 0, "center": 1, "right": 2}
+# No escape is read alike by all programs, so a text is cut in two inside %%d, \U+ and \M+.
+_INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=[UM]\+)", re.IGNORECASE)
+
+
+class Place(NamedTuple):
+    """From a figure's millimetres to a drawing's."""
+
+    dx: float
+    dy: float
+    factor: float
+
+    def __call__(self, point: XY) -> XY:
+        return round((point[0] + self.dx) * self.factor, 3), round((point[1] + self.dy) * self.factor, 3)
+
+
+def literal(label: Label) -> Iterator[Label]:
+    """The label as pieces in which CAD finds no control code."""
+    first, *rest = _INSIDE_A_CODE.split(label.text)
+    if not rest:
+        yield label._replace(text=first.replace("^", "^ ")) if "^" in first else label
+        return
+    box, (x, y) = extent(label), label.at
+    along = (box.bottom if label.upright else box.left) + ems(first) * label.size
+    for n, piece in enumerate((first, *rest)):
+        at = (x, along) if label.upright else (along, y)
+        yield label._replace(text=piece.replace("^", "^ "), at=at, align="left" if n else "right")
+        along += ems(piece) * label.size if n else 0.0
+
+
+def text_attributes(label: Label, place: Place, height: float) -> dict[str, Any]:
+    """Of a TEXT or ATTRIB, whose height is `height` ems."""
+    box = extent(label)
+    start = (label.at[0], box.bottom) if label.upright else (box.left, label.at[1])
+    attributes = {
+        "layer": label.layer,
+        "text": label.text,
+        "insert": place(start),
+        "height": round(label.size * height * place.factor, 3),
+    }
+    if label.upright:
+        attributes["rotation"] = 90
+    if label.align != "left":
+        attributes |= {"halign": _ALIGNMENTS[label.align], "align_point": place(label.at)}
+    return attributes
+
+
+def add_layers(document: Drawing, names: Iterable[str]) -> None:
+    for name, dashes in DASHES.items():
+        pattern = [length if n % 2 == 0 else -length for n, length in enumerate(dashes)]
+        document.linetypes.add(name, [sum(dashes), *pattern], description=name)
+    for name in sorted(names):
+        pen = PENS[name]
+        layer = document.layers.add(name, color=CAD_COLOURS[pen.colour], linetype=pen.dashes or "CONTINUOUS")
+        layer.dxf.lineweight = round(pen.weight * 100)
+
+
+@contextmanager
+def fixed_stamps() -> Iterator[None]:
+    """Without this, ezdxf stamps a document with the time and random ids when it is made and written."""
+    before = ezdxf.options.write_fixed_meta_data_for_testing
+    ezdxf.options.write_fixed_meta_data_for_testing = True
+    try:
+        yield
+    finally:
+        ezdxf.options.write_fixed_meta_data_for_testing = before
+
+
+def encoded(document: Drawing) -> bytes:
+    document.classes.add_required_classes(document.dxfversion)
+    for key in sorted(document.classes.classes):  # ezdxf adds them in the order of a set
+        document.classes.classes[key] = document.classes.classes.pop(key)
+    stream = io.StringIO(newline="\r\n")
+    document.write(stream)
+    return document.encode(stream.getvalue())

@@ -1,0 +1,1 @@
+"""A small drawing model that knows no file format and no engineering."""

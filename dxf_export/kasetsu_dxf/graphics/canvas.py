@@ -1,0 +1,182 @@
+"""Collects the items of one figure, and keeps each text clear of every other text and symbol."""
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from kasetsu_dxf.graphics import items as it
+from kasetsu_dxf.graphics.items import Align, Box, Figure, Key, Label
+from kasetsu_dxf.graphics.lettering import ASCENT, DESCENT, SMALL, ems, extent, one_line
+from kasetsu_dxf.graphics.plain import moved
+from kasetsu_dxf.graphics.symbols import REACH
+from kasetsu_engine.text import Language, Text
+from kasetsu_engine.values import XY, Ring, Shape
+
+_CELL = 8.0
+_CLEAR = 0.1
+
+
+class Canvas:
+    """`at` turns metres into the figure's millimetres, which every other method but `shape` takes."""
+
+    def __init__(self, lang: Language, scale: float = 0.0) -> None:
+        self.lang, self.scale = lang, scale
+        self.items: list[it.Item] = []
+        self.keys: list[Key] = []
+        self._corners: list[XY] = []
+        self._taken: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
+
+    def mm(self, metres: float) -> float:
+        return metres * 1000 / self.scale
+
+    def at(self, x: float, y: float) -> XY:
+        return x * 1000 / self.scale, y * 1000 / self.scale
+
+    def ring(self, points: Iterable[XY]) -> Ring:
+        return tuple(self.at(x, y) for x, y in points)
+
+    def words(self, text: Text | str) -> str:
+        return one_line(text if isinstance(text, str) else text.get(self.lang))
+
+    @property
+    def box(self) -> Box:
+        box = it.bounds(self._corners or [(0.0, 0.0)])
+        self._corners = [box[:2], box[2:]] if self._corners else []
+        return box
+
+    def add(self, item: it.Item, *corners: XY) -> None:
+        self.items.append(item)
+        self._corners += corners
+
+    def line(self, layer: str, *points: XY, closed: bool = False) -> None:
+        self.add(it.Path(layer, points, closed), *points)
+
+    def area(self, layer: str, *rings: Ring, tint: str = "", edge: bool = True) -> None:
+        self.add(it.Area(layer, rings, tint), *rings[0])
+        for ring in rings if edge else ():
+            self.line(layer, *ring, closed=True)
+
+    def shape(
+        self, layer: str, shape: Shape, *, tint: str = "", edge: bool = True, fill: bool = True
+    ) -> None:
+        """A polygon given in metres."""
+        rings = [self.ring(ring) for ring in (shape.outer, *shape.holes)]
+        if fill:
+            self.area(layer, *rings, tint=tint, edge=False)
+        for ring in rings if edge else ():
+            self.line(layer, *ring, closed=True)
+
+    def circle(self, layer: str, centre: XY, radius: float, filled: bool = False) -> None:
+        self.add(it.Circle(layer, centre, radius, filled))
+        self.reserve(Box(*centre, *centre).grown(radius))
+
+    def symbol(self, name: str, at: XY, caption: Label | None = None, **data: str) -> None:
+        self.add(it.Symbol(name, at, caption, tuple(data.items())))
+        self.reserve(Box(*at, *at).grown(REACH[name]))
+
+    def paste(self, figure: Figure, left: float, top: float) -> None:
+        dx, dy = left - figure.box.left, top - figure.box.top
+        self.items += (moved(item, dx, dy) for item in figure.items)
+        self.keys += figure.keys
+        self.reserve(Box(left, top - figure.box.height, left + figure.box.width, top))
+
+    def reserve(self, box: Box) -> None:
+        self._corners += (box[:2], box[2:])
+        for cell in _cells(box):
+            self._taken[cell].append(box)
+
+    def is_free(self, box: Box) -> bool:
+        left, bottom, right, top = box
+        return not any(
+            left < other[2] and other[0] < right and bottom < other[3] and other[1] < top
+            for cell in _cells(box)
+            for other in self._taken.get(cell, ())
+        )
+
+    def label(
+        self,
+        text: Text | str,
+        at: XY,
+        size: float = SMALL,
+        align: Align = "left",
+        *,
+        upright: bool = False,
+        layer: str = "TEXT",
+    ) -> Label:
+        return Label(layer, self.words(text), at, size, align, upright)
+
+    def claim(self, choices: Iterable[Label], target: XY | None = None) -> Label:
+        """Reserve the first choice that is free, or else the nearest free place, with a leader to `target`."""
+        choices = iter(choices)
+        first = next(choices)
+        for label in itertools.chain((first,), choices):
+            if self.is_free(extent(label).grown(_CLEAR)):
+                self.reserve(extent(label))
+                return label
+        label = next(label for label in _outwards(first) if self.is_free(extent(label).grown(_CLEAR)))
+        box = extent(label)
+        self.reserve(box)
+        if target:
+            nearest = min(max(target[0], box.left), box.right), min(max(target[1], box.bottom), box.top)
+            self.line("DIMENSION", target, nearest)
+        return label
+
+    def write(
+        self,
+        text: Text | str,
+        at: XY,
+        size: float = SMALL,
+        align: Align = "left",
+        *,
+        upright: bool = False,
+        layer: str = "TEXT",
+        target: XY | None = None,
+    ) -> Box:
+        """Write at `at`, or as near to it as there is room."""
+        label = self.claim([self.label(text, at, size, align, upright=upright, layer=layer)], target)
+        self.items.append(label)
+        return extent(label)
+
+    def beside(
+        self, text: Text | str, point: XY, gap: float, size: float = SMALL, layer: str = "TEXT"
+    ) -> Label:
+        """Reserve a place at one of the four corners about `point`."""
+        x, y = point
+        rises = (0.3 + DESCENT * size, -0.3 - ASCENT * size, gap + DESCENT * size, -gap - ASCENT * size)
+        sides: tuple[tuple[float, Align], ...] = ((gap, "left"), (-gap, "right"))
+        words = self.words(text)
+        choices = (Label(layer, words, (x + dx, y + dy), size, align) for dy in rises for dx, align in sides)
+        return self.claim(choices, point)
+
+    def inside(
+        self, text: Text | str, points: Iterable[XY], size: float = SMALL, layer: str = "TEXT"
+    ) -> None:
+        """Write centred on the first of `points` that has room."""
+        words, points = self.words(text), list(points)
+        choices = (Label(layer, words, (x, y - 0.35 * size), size, "center") for x, y in points)
+        self.items.append(self.claim(choices, points[0]))
+
+    def figure(self, title: Text | str = "", subject: str = "") -> Figure:
+        keys = tuple(dict.fromkeys(self.keys))
+        return Figure(tuple(self.items), self.box, self.scale, self.words(title), subject, keys)
+
+
+def _cells(box: Box) -> Iterator[tuple[int, int]]:
+    return itertools.product(
+        range(int(box[0] // _CELL), int(box[2] // _CELL) + 1),
+        range(int(box[1] // _CELL), int(box[3] // _CELL) + 1),
+    )
+
+
+def _outwards(label: Label) -> Iterator[Label]:
+    """The same label on ever wider rings about its place, across its own direction first."""
+    x, y = label.at
+    step = 0.62 * label.size
+    stretch = max(1.0, ems(label.text) / 6)
+    for ring in itertools.count(1):
+        count = 4 * min(ring, 6)
+        for turn in sorted(range(count), key=lambda n: round(abs(math.sin(math.tau * n / count)), 6)):
+            across, along = (f(math.tau * turn / count) * ring * step for f in (math.cos, math.sin))
+            dx, dy = (-across, along * stretch) if label.upright else (along * stretch, across)
+            yield label._replace(at=(x + dx, y + dy))

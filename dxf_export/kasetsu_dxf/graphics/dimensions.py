@@ -1,0 +1,63 @@
+"""Dimension chains. Positions along a chain are in metres, and figures in whole millimetres."""
+
+import itertools
+from collections.abc import Iterable
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.items import Dimension
+from kasetsu_dxf.graphics.lettering import ASCENT, SMALL, ems
+from kasetsu_dxf.graphics.plain import TICK
+from kasetsu_engine.values import XY
+
+PITCH = 6.5  # between two chains: room for a figure on each side of both
+_LEAST_RUN = 3
+
+
+def millimetres(metres: float) -> str:
+    return str(round(metres * 1000))
+
+
+def distinct(values: Iterable[float]) -> list[float]:
+    """Sorted, and to the millimetre."""
+    return sorted({round(value, 3) + 0.0 for value in values})
+
+
+def chain(
+    canvas: Canvas,
+    stops: Iterable[float],
+    edge: float,
+    line: float,
+    *,
+    vertical: bool = False,
+    runs: bool = False,
+) -> None:
+    """Dimension each gap between `stops`, from `edge` out to `line`. `runs` writes equal gaps as 3×1800=5400."""
+
+    def point(along: float, across: float) -> XY:
+        return (across, along) if vertical else (along, across)
+
+    up = -1 if vertical else 1
+    rises = (line + up * 0.65, line - up * (0.35 + ASCENT * SMALL))
+    gaps = itertools.pairwise(distinct(stops))
+    for size, group in itertools.groupby(gaps, lambda gap: millimetres(gap[1] - gap[0])):
+        spans, prefix = list(group), ""
+        if runs and len(spans) >= _LEAST_RUN:
+            for inner, _ in spans[1:]:
+                x, y = point(canvas.mm(inner), line)
+                canvas.line("DIMENSION", (x - TICK, y - TICK), (x + TICK, y + TICK))
+            spans, prefix = [(spans[0][0], spans[-1][1])], f"{len(spans)}×{size}="
+        for low, high in spans:
+            text, start, end = prefix + millimetres(high - low), canvas.mm(low), canvas.mm(high)
+            middle, aside = (start + end) / 2, (end - start + ems(text) * SMALL) / 2 + 0.7
+            label = canvas.claim(
+                (
+                    canvas.label(
+                        text, point(along, rise), SMALL, "center", upright=vertical, layer="DIMENSION"
+                    )
+                    for along in (middle, middle + aside, middle - aside)
+                    for rise in rises
+                ),
+                point(middle, line),
+            )
+            dimension = Dimension(point(start, edge), point(end, edge), line, vertical, label, prefix)
+            canvas.add(dimension, point(start, line - 1), point(end, line + 1))

@@ -1,0 +1,135 @@
+"""What a drawing is made of. Lengths are millimetres on A3 paper, and y points up."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from kasetsu_engine.values import XY, Ring
+
+Align = Literal["left", "center", "right"]
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def centre(self) -> XY:
+        return (self.left + self.right) / 2, (self.bottom + self.top) / 2
+
+    @property
+    def ring(self) -> Ring:
+        left, bottom, right, top = self
+        return (left, bottom), (right, bottom), (right, top), (left, top)
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def holds(self, x: float, y: float) -> bool:
+        """Half open, so that a point lies in only one of two neighbours."""
+        return self.left <= x < self.right and self.bottom <= y < self.top
+
+
+def bounds(points: list[XY] | Ring) -> Box:
+    xs, ys = zip(*points, strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+class Path(NamedTuple):
+    layer: str
+    points: Ring
+    closed: bool = False
+
+
+class Area(NamedTuple):
+    """The inside of a polygon, filled or hatched as its layer says. Its edge is a path of its own."""
+
+    layer: str
+    rings: tuple[Ring, ...]  # the outer one first
+    tint: str = ""  # instead of the layer's
+
+
+class Circle(NamedTuple):
+    layer: str
+    centre: XY
+    radius: float
+    filled: bool = False
+
+
+class Label(NamedTuple):
+    """One line of plain text. `at` is on its baseline and `size` is its em."""
+
+    layer: str
+    text: str
+    at: XY
+    size: float
+    align: Align = "left"
+    upright: bool = False  # reads from bottom to top
+
+
+class Symbol(NamedTuple):
+    """One use of a block."""
+
+    name: str
+    at: XY
+    caption: Label | None = None  # moves with the block in CAD
+    data: tuple[tuple[str, str], ...] = ()  # hidden attributes
+
+
+class Spot(NamedTuple):
+    """A tie in a picture for the report: a coloured dot that can be clicked."""
+
+    tie: str
+    at: XY
+    radius: float
+    colour: str
+    doubled: bool = False
+
+
+class Dimension(NamedTuple):
+    """From `start` to `end`, measured along x or y, with its line at the other coordinate `line`."""
+
+    start: XY
+    end: XY
+    line: float
+    vertical: bool
+    label: Label
+    prefix: str = ""  # what the label says before the measurement
+
+    @property
+    def ends(self) -> tuple[XY, XY]:
+        if self.vertical:
+            return (self.line, self.start[1]), (self.line, self.end[1])
+        return (self.start[0], self.line), (self.end[0], self.line)
+
+
+Plain = Path | Area | Circle | Label
+Item = Plain | Symbol | Dimension | Spot
+
+
+class Key(NamedTuple):
+    """One line of a legend: a layer, a symbol or a colour, and what it stands for."""
+
+    sample: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A view, table or note, ready to be placed."""
+
+    items: tuple[Item, ...]
+    box: Box
+    scale: float = 0.0  # real millimetres to one of the figure's; 0 for what has no real size
+    title: str = ""  # its kind, for the sheet's title block
+    subject: str = ""  # the id of what it shows
+    keys: tuple[Key, ...] = ()

@@ -1,0 +1,116 @@
+"""Tables and paragraphs, cut into pieces that fit a sheet."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.items import Align, Figure, Label
+from kasetsu_dxf.graphics.lettering import LEADING, NORMAL, SMALL, ems, shortened, wrapped
+from kasetsu_engine.text import Language, Text, say
+
+_PAD = 0.8
+_LINE = SMALL * 1.25
+_HEADING = 11.0  # a heading wraps sooner than make its column wider than this
+_MOST_LINES = 30
+
+
+class Column(NamedTuple):
+    heading: Text
+    align: Align = "right"
+    most: float = 40.0  # wider cells wrap
+
+
+class Row(NamedTuple):
+    cells: Sequence[Text | str]
+    alert: bool = False
+
+
+def table(
+    lang: Language,
+    title: Text,
+    columns: Sequence[Column],
+    rows: Iterable[Row],
+    height: float,
+    *,
+    kind: Text | None = None,
+    subject: str = "",
+) -> list[Figure]:
+    """As many pieces as it takes, none higher than `height`. A column with nothing in it is left out."""
+    words = Canvas(lang).words
+    body = [([words(cell) for cell in row.cells], row.alert) for row in rows]
+    used = [i for i in range(len(columns)) if any(cells[i] for cells, _ in body)]
+    widths = [
+        _width(words(columns[i].heading), [cells[i] for cells, _ in body], columns[i].most) for i in used
+    ]
+    aligns = [columns[i].align for i in used]
+
+    def lines(cells: Sequence[str]) -> list[list[str]]:
+        return [shortened(cells[i], SMALL, width, _MOST_LINES) for i, width in zip(used, widths, strict=True)]
+
+    head = lines([words(column.heading) for column in columns])
+    whole = sum(widths) + 2 * _PAD * len(widths)
+    waiting = [(lines(cells), alert) for cells, alert in reversed(body)]
+    pieces: list[Figure] = []
+    while waiting:
+        canvas = Canvas(lang)
+        heading = say("drawing.continued", title=title) if pieces else title
+        top = paragraph(canvas, heading, 0, 0, max(whole, 50), NORMAL) - 0.5
+        canvas.line("RULE", (0, top), (whole, top))
+        y = under_head = _row(canvas, head, widths, ["center"] * len(used), top, "TEXT")
+        while waiting and (y == under_head or y - _height(waiting[-1][0]) >= -height):
+            row, alert = waiting.pop()
+            y = _row(canvas, row, widths, aligns, y, "ALERT" if alert else "TEXT")
+        _rule_columns(canvas, widths, y, top)
+        pieces.append(canvas.figure(title if kind is None else kind, subject))
+    return pieces
+
+
+def _width(heading: str, cells: list[str], most: float) -> float:
+    longest_word = max(map(ems, heading.split()), default=0.0) * SMALL
+    least = min(ems(heading) * SMALL, max(_HEADING, min(longest_word, 2 * _HEADING)))
+    return min(max(least, max(map(ems, cells)) * SMALL), most) + 0.01
+
+
+def _height(row: list[list[str]]) -> float:
+    return max(map(len, row)) * _LINE + 0.7
+
+
+def _row(
+    canvas: Canvas, row: list[list[str]], widths: list[float], aligns: Sequence[Align], top: float, layer: str
+) -> float:
+    x = 0.0
+    for cell, width, align in zip(row, widths, aligns, strict=True):
+        at = x + _PAD + {"left": 0.0, "center": width / 2, "right": width}[align]
+        for n, line in enumerate(cell, 1):
+            if line:
+                canvas.add(Label(layer, line, (at, top - n * _LINE + 0.25), SMALL, align))
+        x += width + 2 * _PAD
+    bottom = top - _height(row)
+    canvas.line("RULE", (0, bottom), (x, bottom))
+    return bottom
+
+
+def _rule_columns(canvas: Canvas, widths: list[float], bottom: float, top: float) -> None:
+    for n in range(len(widths) + 1):
+        x = sum(widths[:n]) + 2 * _PAD * n
+        canvas.line("RULE", (x, top), (x, bottom))
+
+
+def paragraph(
+    canvas: Canvas,
+    text: Text | str,
+    left: float,
+    top: float,
+    width: float,
+    size: float = SMALL,
+    layer: str = "TEXT",
+    bullet: str = "",
+) -> float:
+    """Write wrapped text downwards from `top`, and return where it ends."""
+    indent = max(ems(bullet), 1.4) * size + 0.5 if bullet else 0.0
+    if bullet:
+        canvas.write(bullet, (left, top - size), size, layer=layer)
+    for line in wrapped(canvas.words(text), size, width - indent):
+        canvas.write(line, (left + indent, top - size), size, layer=layer)
+        top -= size * LEADING
+    return top

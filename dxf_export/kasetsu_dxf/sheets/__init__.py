@@ -1,0 +1,1 @@
+"""Views and tables laid out on numbered sheets."""

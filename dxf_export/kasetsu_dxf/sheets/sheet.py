@@ -1,0 +1,110 @@
+"""A sheet, its paper, and the placing of figures on it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from kasetsu_dxf.graphics.items import Box, Figure
+
+STRIP = 38.0  # the height of the legend, notes and title block along the bottom
+_PADDING = 4.0
+_GAP = 8.0
+
+
+class Paper(NamedTuple):
+    name: str
+    width: float
+    height: float
+    zoom: float  # lettering, symbols and margins are this much larger than on A3
+
+    @property
+    def frame(self) -> Box:
+        """With a margin for binding on the left."""
+        return Box(20, 10, self.width / self.zoom - 10, self.height / self.zoom - 10)
+
+    @property
+    def room(self) -> Box:
+        return self.frame._replace(bottom=self.frame.bottom + STRIP).grown(-_PADDING)
+
+
+PAPERS = {"A3": Paper("A3", 420, 297, 1.0), "A1": Paper("A1", 841, 594, 1.4)}
+
+
+class Placed(NamedTuple):
+    figure: Figure
+    dx: float
+    dy: float
+
+
+@dataclass(frozen=True)
+class Sheet:
+    number: str
+    title: str
+    paper: Paper
+    figures: tuple[Placed, ...]  # the frame and title block are the last
+
+
+Page = list[Placed]
+
+
+def in_rows(figures: Iterable[Figure], room: Box) -> list[Page]:
+    """Views in reading order, spread evenly, with the captions of a row level."""
+    pages = []
+    for rows in _shelves(figures, room.width, room.height, turned=False):
+        heights = [max(figure.box.height for figure in row) for row in rows]
+        page, y = [], room.top
+        gap = _spread(room.height, heights)
+        y -= (room.height - sum(heights) - gap * (len(rows) - 1)) / 2
+        for row, height in zip(rows, heights, strict=True):
+            widths = [figure.box.width for figure in row]
+            between = _spread(room.width, widths)
+            x = room.left + (room.width - sum(widths) - between * (len(row) - 1)) / 2
+            for figure in row:
+                dy = y - height - figure.box.bottom if figure.scale else y - figure.box.top
+                page.append(Placed(figure, x - figure.box.left, dy))
+                x += figure.box.width + between
+            y -= height + gap
+        pages.append(page)
+    return pages
+
+
+def in_columns(figures: Iterable[Figure], room: Box) -> list[Page]:
+    """Tables from the top left, down and then across."""
+    pages = []
+    for columns in _shelves(figures, room.height, room.width, turned=True):
+        page, x = [], room.left
+        for column in columns:
+            y = room.top
+            for figure in column:
+                page.append(Placed(figure, x - figure.box.left, y - figure.box.top))
+                y -= figure.box.height + _GAP
+            x += max(figure.box.width for figure in column) + _GAP
+        pages.append(page)
+    return pages
+
+
+def _spread(room: float, sizes: Sequence[float]) -> float:
+    return max((room - sum(sizes)) / (len(sizes) + 1), _GAP)
+
+
+def _shelves(
+    figures: Iterable[Figure], length: float, depth: float, turned: bool
+) -> list[list[list[Figure]]]:
+    """Pages of shelves of figures."""
+
+    def fits(shelves: list[list[Figure]]) -> bool:
+        sizes = [[(f.box.width, f.box.height)[:: -1 if turned else 1] for f in shelf] for shelf in shelves]
+        return (
+            sum(along + _GAP for along, _ in sizes[-1]) <= length + _GAP
+            and sum(max(across for _, across in shelf) + _GAP for shelf in sizes) <= depth + _GAP
+        )
+
+    pages: list[list[list[Figure]]] = []
+    for figure in figures:
+        if pages and fits([*pages[-1][:-1], [*pages[-1][-1], figure]]):
+            pages[-1][-1].append(figure)
+        elif pages and fits([*pages[-1], [figure]]):
+            pages[-1].append([figure])
+        else:
+            pages.append([[figure]])
+    return pages

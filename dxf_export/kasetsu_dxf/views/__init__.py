@@ -1,0 +1,1 @@
+"""What is drawn: one module for each kind of view."""

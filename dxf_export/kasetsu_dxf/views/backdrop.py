@@ -1,0 +1,176 @@
+"""What every view of a face has behind it, in metres from its first standard and above ground."""
+
+import itertools
+from collections.abc import Iterable, Sequence
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.dimensions import PITCH, chain, distinct, millimetres
+from kasetsu_dxf.graphics.items import Box
+from kasetsu_dxf.graphics.lettering import SMALL, shortened
+import shapely
+from kasetsu_dxf.views.window import parts_of, region, segment, shifted
+from kasetsu_engine.building.results import Facade
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.scaffold.results import Face, Raker, Tie
+from kasetsu_engine.text import say
+from kasetsu_engine.values import XY, Shape
+
+BEYOND = 1.2  # how much is shown past the ends of a face
+_NAME = 22.0
+
+
+def facade_of(plan: Plan, face: Face) -> Facade:
+    return next(facade for facade in plan.facades if facade.id == face.facades[0])
+
+
+def along(face: Face, point: Sequence[float]) -> float:
+    return (point[0] - face.origin[0]) * face.direction[0] + (point[1] - face.origin[1]) * face.direction[1]
+
+
+def extent_of(plan: Plan, face: Face) -> Box:
+    bottom, top = min(bay.bottom for bay in face.bays), max(bay.top for bay in face.bays)
+    low = min(bottom - plan.ground - 0.6, 0.0 if bottom - plan.ground < 1 else bottom)
+    return Box(face.standards[0] - BEYOND, low, face.standards[-1] + BEYOND, top - plan.ground + 0.6)
+
+
+def signed(height: float) -> str:
+    return f"{round(height * 1000):+d}"
+
+
+def wall(canvas: Canvas, plan: Plan, face: Face, box: Box, *, edge: bool = True, fill: bool = True) -> None:
+    region(canvas, "BUILDING", shifted(face.outline, 0, -plan.ground), box, edge=edge, fill=fill)
+
+
+def openings(canvas: Canvas, shapes: Iterable[Shape], box: Box, fill: bool = True) -> None:
+    """A rectangular one is crossed, as on an architect's elevation."""
+    for shape in region(canvas, "OPENING", shapes, box, fill=fill):
+        if len(shape.outer) == 4 and not shape.holes:
+            corners = canvas.ring(shape.outer)
+            canvas.line("OPENING", corners[0], corners[2])
+            canvas.line("OPENING", corners[1], corners[3])
+
+
+def frame_members(canvas: Canvas, plan: Plan, face: Face, box: Box) -> None:
+    """The columns, beams and slab edges behind the wall."""
+    facade = facade_of(plan, face)
+    shapes = [s for p in facade.patches if p.kind in ("column", "beam", "slab") for s in p.shapes]
+    region(canvas, "STRUCTURE", shifted(shapes, along(face, facade.origin), -plan.ground), box, fill=False)
+
+
+def scaffold(
+    canvas: Canvas, plan: Plan, face: Face, box: Box, spans: Sequence[XY], layer: str = "SCAFFOLD"
+) -> None:
+    """Standards and ledgers, where each bay stands between the two heights in `spans`."""
+    standing = [(i, low, high) for i, (low, high) in enumerate(spans) if high > low + 1e-3]
+    posts: dict[int, XY] = {}
+    for i, low, high in standing:
+        for n in (i, i + 1):
+            known = posts.get(n, (low, high))
+            posts[n] = min(known[0], low), max(known[1], high)
+    for n, (low, high) in posts.items():
+        segment(canvas, layer, (face.standards[n], low), (face.standards[n], high), box)
+    for height in distinct([z - plan.ground for z in face.lifts] + [high for _, _, high in standing]):
+        if box.bottom <= height <= box.top:
+            has = [low - 2e-3 <= height <= high + 2e-3 and high > low + 1e-3 for low, high in spans]
+            for present, run in itertools.groupby(range(len(spans)), has.__getitem__):
+                if present:
+                    bays = list(run)
+                    segment(
+                        canvas,
+                        layer,
+                        (face.standards[bays[0]], height),
+                        (face.standards[bays[-1] + 1], height),
+                        box,
+                    )
+
+
+def spans_of(plan: Plan, face: Face) -> list[XY]:
+    return [(bay.bottom - plan.ground, bay.top - plan.ground) for bay in face.bays]
+
+
+def levels(canvas: Canvas, plan: Plan, block: str, box: Box) -> None:
+    """The ground and the floors, named on the left."""
+    storeys = next(b.storeys for b in plan.blocks if b.id == block)
+    left, right = canvas.mm(box.left), canvas.mm(box.right)
+    if box.bottom <= 0:
+        canvas.line("GROUND", (left - 8, 0), (right, 0))
+        canvas.write(say("drawing.ground"), (left - 1, -0.6 - SMALL), align="right")
+    for storey in storeys:
+        if box.bottom <= (height := storey.level - plan.ground) <= box.top:
+            y = canvas.mm(height)
+            canvas.line("LEVEL", (left - 3, y), (right, y))
+            canvas.symbol("LEVEL", (left - 2, y))
+            (name,) = shortened(canvas.words(storey.name), SMALL, _NAME)
+            canvas.write(signed(height), (left - 3.8, y + 0.7), align="right", target=(left - 2, y))
+            if name:
+                canvas.write(name, (left - 3.8, y + 3.3), align="right")
+
+
+def tie_name(tie: Tie) -> str:
+    return tie.mark + ("T" if tie.tube else "") + ("G" if tie.behind_glazing else "")
+
+
+def stiffeners(canvas: Canvas, plan: Plan, face: Face, ties: Iterable[tuple[float, Tie]], box: Box) -> None:
+    """Each tie comes with where its standard is drawn."""
+    for x, tie in ties:
+        if tie.stiffener:
+            heights = [z - plan.ground for z in face.lifts]
+            low = max((h for h in heights if h <= tie.height), default=heights[0])
+            segment(canvas, "STIFFENER", (x, low), (x, low + face.lift), box)
+
+
+def rakers(canvas: Canvas, plan: Plan, shown: Iterable[Raker], box: Box) -> list[XY]:
+    """Returns where their heads are."""
+    heads = []
+    for raker in shown:
+        head = raker.u, raker.node[2] - plan.ground
+        segment(canvas, "RAKER", head, (raker.u, raker.foot[2] - plan.ground), box)
+        if box.holds(*head):
+            canvas.symbol("RAKER", canvas.at(*head))
+            heads.append(head)
+    return heads
+
+
+def set_out(canvas: Canvas, face: Face, points: Sequence[XY], box: Box, *, runs: bool = False) -> XY:
+    """Running figures and chains that locate `points`, under and beside `box`. Returns the next free lines."""
+    right, bottom = canvas.at(box.right, box.bottom)
+    us, heights = distinct(u for u, _ in points), distinct(height for _, height in points)
+    if not points:
+        return right + 5, bottom - 5
+    for u in us:
+        x = canvas.mm(u)
+        canvas.line("DIMENSION", (x, bottom), (x, bottom - 1.2))
+        canvas.write(
+            millimetres(u), (x + 0.35 * SMALL, bottom - 1.8), align="right", upright=True, layer="DIMENSION"
+        )
+    for height in heights:
+        y = canvas.mm(height)
+        canvas.line("DIMENSION", (right, y), (right + 1.2, y))
+        canvas.write(
+            signed(height), (right + 1.8, y - 0.35 * SMALL), layer="DIMENSION", target=(right + 1.2, y)
+        )
+    below, beside = bottom - 13, right + 14.5
+    ends = [u for u in (face.standards[0], face.standards[-1]) if box.left <= u <= box.right]
+    chain(canvas, us + ends, below + 2.5, below, runs=runs)
+    chain(canvas, heights + [0.0] * (box.bottom <= 0), beside - 2.5, beside, vertical=True, runs=runs)
+    return beside + PITCH, below - PITCH
+
+
+def corners_of(face: Face) -> list[float]:
+    """Where the wall behind ends, at the scaffold's foot."""
+    foot = min(bay.bottom for bay in face.bays) + 1.0
+    crossings = [
+        a[0] + (b[0] - a[0]) * (foot - a[1]) / (b[1] - a[1])
+        for shape in face.outline
+        for a, b in itertools.pairwise((*shape.outer, shape.outer[0]))
+        if (a[1] <= foot) != (b[1] <= foot)
+    ]
+    ends = (min(crossings), max(crossings)) if crossings else ()
+    return [u for u in ends if face.standards[0] + 0.002 < u < face.standards[-1] - 0.002]
+
+
+def covered(face: Face, spans: Sequence[XY]) -> list[Shape]:
+    """The area that bays between those heights take up."""
+    bays = zip(itertools.pairwise(face.standards), spans, strict=True)
+    boxes = [shapely.box(left, low, right, high) for (left, right), (low, high) in bays if high > low + 1e-3]
+    return parts_of(shapely.union_all(boxes).simplify(1e-3))

@@ -1,0 +1,183 @@
+"""The elevation of a scaffold face with its ties, for a sheet and for the report."""
+
+import bisect
+import itertools
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.dimensions import PITCH, chain
+from kasetsu_dxf.graphics.items import Box, Figure, Key, Spot, Symbol
+from kasetsu_dxf.graphics.lettering import NORMAL, SMALL
+from kasetsu_dxf.graphics.symbols import REACH
+from kasetsu_dxf.views import backdrop, zones
+from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, with_legend
+from kasetsu_dxf.views.window import Window, between, match_lines, scale_for, segment, shifted, tiled
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.scaffold.results import Face
+from kasetsu_engine.text import Text, listed, say
+
+MARGINS = (58.0, 60.0)  # about the scaffold, for levels, dimensions and the caption
+COARSEST = 300  # at which the numbers of neighbouring ties still stand apart
+_BANDS = ((0.5, "#2c7bb6"), (0.8, "#1a9850"), (0.95, "#e0b000"), (1.0, "#f46d00"))
+_OVER = "#c00000"
+
+
+def elevations(plan: Plan) -> list[Figure]:
+    """All faces at one scale; one that is too large at the coarsest is drawn in parts."""
+    paper, faces = paper_of(plan), plan.scaffold.faces
+    extents = [backdrop.extent_of(plan, face) for face in faces]
+    scale = scale_for([(e.width, e.height) for e in extents], MARGINS, paper, 100, COARSEST)
+
+    def parts(face: Face, whole: Box) -> list[Figure]:
+        seams = between(face.standards), between([z - plan.ground for z in face.lifts])
+        return tiled(
+            lambda window: _elevation(plan, face, scale, window), whole, seams, scale, MARGINS, paper
+        )
+
+    return [figure for face, whole in zip(faces, extents, strict=True) for figure in parts(face, whole)]
+
+
+def _elevation(plan: Plan, face: Face, scale: float, window: Window) -> Figure:
+    canvas, box = Canvas(plan.settings.lang, scale), window.box
+    shown = _behind_ties(canvas, plan, face, box, members=True)
+    match_lines(canvas, window)
+    ties = [tie for tie in face.ties if box.holds(tie.u, tie.height)]
+    _datum(canvas, face, window, len(ties))
+    heads = backdrop.rakers(canvas, plan, face.rakers, box)
+    blocks = [(f"TIE_{tie.count}_{tie.status.upper()}", canvas.at(tie.u, tie.height)) for tie in ties]
+    for name, at in blocks:
+        canvas.reserve(Box(*at, *at).grown(REACH[name] - 0.3))
+    for tie, (name, at) in zip(ties, blocks, strict=True):
+        layer = "ALERT" if tie.status == "ng" else "TEXT"
+        canvas.add(Symbol(name, at, canvas.beside(backdrop.tie_name(tie), at, REACH[name], layer=layer)))
+    backdrop.levels(canvas, plan, face.block, box)
+    zones.names(canvas, face, plan, shown)
+    zones.keys(canvas, shown, pressures=False)
+    beside, below = backdrop.set_out(canvas, face, [(tie.u, tie.height) for tie in ties] + heads, box)
+    _size(canvas, plan, face, window, beside, below)
+    title = say("drawing.elevation.title", face=face.id)
+    caption(canvas, paper_of(plan), title, face.status, _facts(face), findings_on(plan, [face.id]), window)
+    return canvas.figure(say("drawing.elevation.kind"), face.id)
+
+
+def _behind_ties(canvas: Canvas, plan: Plan, face: Face, box: Box, members: bool) -> zones.Shown:
+    backdrop.wall(canvas, plan, face, box, edge=False)
+    shown = zones.tints(canvas, plan, face, box)
+    if members:
+        backdrop.frame_members(canvas, plan, face, box)
+    backdrop.openings(canvas, shifted(face.openings, 0, -plan.ground), box, fill=False)
+    backdrop.wall(canvas, plan, face, box, fill=False)
+    backdrop.scaffold(canvas, plan, face, box, backdrop.spans_of(plan, face))
+    zones.borders(canvas, plan, face, box)
+    backdrop.stiffeners(canvas, plan, face, [(tie.u, tie) for tie in face.ties], box)
+    _gates(canvas, plan, face, box)
+    return shown
+
+
+def _gates(canvas: Canvas, plan: Plan, face: Face, box: Box) -> None:
+    for hangs, run in itertools.groupby(enumerate(face.bays), lambda pair: pair[1].stands_on == "gate"):
+        if hangs:
+            bays = list(run)
+            left, right = face.standards[bays[0][0]], face.standards[bays[-1][0] + 1]
+            top = bays[0][1].bottom - plan.ground
+            segment(canvas, "GATE", (left, top - 0.15), (right, top - 0.15), box)
+            if box.holds((left + right) / 2, top / 2):
+                canvas.inside(say("drawing.elevation.gate"), [canvas.at((left + right) / 2, top / 2)], NORMAL)
+
+
+def _datum(canvas: Canvas, face: Face, window: Window, ties: int) -> None:
+    """The block from which `placed_ties` measures: on the ground at the first standard, where the part shows that."""
+    box = window.box
+    u, height = max(box.left, 0.0), max(box.bottom, 0.0)
+    data = {"face": face.id, "part": window.part, "parts": window.parts, "ties": ties, "scale": canvas.scale}
+    data |= {"u": u, "height": height, **box._asdict()}
+    name = "DATUM" if u == height == 0 else "PART_DATUM"
+    canvas.add(
+        Symbol(name, canvas.at(u, height), None, tuple((tag, str(value)) for tag, value in data.items()))
+    )
+
+
+def _size(canvas: Canvas, plan: Plan, face: Face, window: Window, beside: float, below: float) -> None:
+    """Bays and the wall's corners below, lifts beside, the whole size and the neighbours above."""
+    box = window.box
+    standards = [u for u in face.standards if box.left <= u <= box.right]
+    if not standards:
+        return
+    chain(canvas, standards, below + 2.5, below, runs=True)
+    ends = [u for u in (face.standards[0], face.standards[-1]) if u in standards]
+    if corners := [u for u in backdrop.corners_of(face) if box.left <= u <= box.right]:
+        chain(canvas, ends + corners, below - PITCH + 2.5, below - PITCH)
+    spans = backdrop.spans_of(plan, face)
+    low, high = min(span[0] for span in spans), max(span[1] for span in spans)
+    heights = [h for h in (low, *(z - plan.ground for z in face.lifts), high) if low <= h <= high]
+    chain(
+        canvas,
+        [h for h in heights if box.bottom <= h <= box.top],
+        beside - 2.5,
+        beside,
+        vertical=True,
+        runs=True,
+    )
+    if box.bottom <= low and high <= box.top:
+        chain(canvas, (low, high), beside + PITCH - 2.5, beside + PITCH, vertical=True)
+    top = canvas.mm(box.top)
+    chain(canvas, ends, top, top + 2)
+    for u, other, side in zip((face.standards[0], face.standards[-1]), face.joins, (-1, 1), strict=True):
+        if u in ends:
+            text = say("drawing.elevation.joins", face=other) if other else say("drawing.elevation.free_end")
+            canvas.write(text, (canvas.mm(u) + side * 1.2, top + 1.2), SMALL, "right" if side < 0 else "left")
+
+
+def _facts(face: Face) -> list[Text]:
+    facts = [
+        say(
+            "drawing.elevation.facts",
+            system=say(f"drawing.system.{face.system}"),
+            width=face.width * 1000,
+            gap=face.wall_gap * 1000,
+            solidity=face.solidity,
+            n=face.opening_ratio,
+            ties=face.tie_count,
+            utilisation=face.utilisation,
+        ),
+        say("drawing.elevation.pressures", zones=listed(f"{z.id} {z.pressure:.2f}" for z in face.wind.zones)),
+    ]
+    if face.held_by:
+        facts.append(say("drawing.elevation.held_by", faces=listed(face.held_by)))
+    if face.placed:
+        facts.append(say("drawing.elevation.placed"))
+    return facts
+
+
+def picture(plan: Plan, face: Face) -> Figure:
+    """The whole face, with each tie coloured by its utilisation and numbered where there is room."""
+    box = backdrop.extent_of(plan, face)
+    canvas = Canvas(plan.settings.lang, picture_scale(box, (36, 10)))
+    roomy = canvas.scale <= COARSEST
+    shown = _behind_ties(canvas, plan, face, box, members=False)
+    backdrop.rakers(canvas, plan, face.rakers, box)
+    radius = min(1.1, canvas.mm(0.55))
+    for tie in face.ties:
+        at = canvas.at(tie.u, tie.height)
+        canvas.reserve(Box(*at, *at).grown(radius - 0.3))
+    for tie in face.ties if roomy else ():
+        canvas.add(canvas.beside(tie.mark, canvas.at(tie.u, tie.height), radius + 0.1))
+    backdrop.levels(canvas, plan, face.block, box)
+    zones.names(canvas, face, plan, shown)
+    zones.keys(canvas, shown, pressures=True)
+    right, bottom = canvas.at(box.right, box.bottom)
+    spans = backdrop.spans_of(plan, face)
+    chain(canvas, (face.standards[0], face.standards[-1]), bottom, bottom - 4)
+    chain(canvas, (min(s[0] for s in spans), max(s[1] for s in spans)), right, right + 4, vertical=True)
+    limits = [limit for limit, _ in _BANDS]
+    colours = [*(colour for _, colour in _BANDS), _OVER]
+    for tie in face.ties:
+        colour = _OVER if tie.status == "ng" else colours[bisect.bisect_left(limits, tie.utilisation)]
+        canvas.add(Spot(tie.id, canvas.at(tie.u, tie.height), radius, colour, tie.count > 1))
+    texts = [
+        *(say("drawing.elevation.up_to", limit=limit) for limit in limits),
+        say("drawing.elevation.over"),
+    ]
+    canvas.keys += [Key(f"spot {c}", canvas.words(text)) for c, text in zip(colours, texts, strict=True)]
+    if any(tie.count > 1 for tie in face.ties):
+        canvas.keys.append(Key("doubled #ccc", canvas.words(say("drawing.elevation.doubled"))))
+    return with_legend(canvas.figure(say("drawing.elevation.kind"), face.id), canvas.lang)

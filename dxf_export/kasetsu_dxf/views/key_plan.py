@@ -1,0 +1,98 @@
+"""The key plan: the blocks, the scaffold's faces with their names, and north."""
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.dimensions import chain
+from kasetsu_dxf.graphics.items import Box, Figure, bounds
+from kasetsu_dxf.graphics.lettering import NORMAL, ems
+from kasetsu_dxf.views.axes import Axes, north_arrow, square_to
+from kasetsu_dxf.views.caption import caption, paper_of, picture_scale, with_legend
+from kasetsu_dxf.views.window import fitted, scale_for
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.scaffold.results import Face
+from kasetsu_engine.text import say
+from kasetsu_engine.values import XY
+
+
+def axes_of(plan: Plan) -> Axes:
+    longest = max(plan.facades, key=lambda facade: round(facade.span[1] - facade.span[0], 2), default=None)
+    if longest is None:
+        return square_to(plan.blocks[0].tiers[0].shapes[0].outer[0], (1.0, 0.0), plan.north)
+    return square_to(longest.origin, longest.direction, plan.north)
+
+
+def on_face(face: Face, u: float, out: float = 0.0) -> XY:
+    (x, y), (dx, dy), (nx, ny) = face.origin, face.direction, face.normal
+    return x + dx * u + nx * out, y + dy * u + ny * out
+
+
+def _extent(plan: Plan, axes: Axes) -> Box:
+    points = [p for block in plan.blocks for tier in block.tiers for s in tier.shapes for p in s.outer]
+    points += [on_face(f, u, f.width) for f in plan.scaffold.faces for u in (f.standards[0], f.standards[-1])]
+    return bounds([axes.at(point) for point in points])
+
+
+def key_plan(plan: Plan) -> Figure:
+    paper, box = paper_of(plan), _extent(plan, axes_of(plan))
+
+    def draw(scale: float) -> Figure:
+        canvas = _drawn(plan, scale)
+        caption(canvas, paper, say("drawing.key_plan"))
+        return canvas.figure(say("drawing.key_plan"))
+
+    return fitted(draw, scale_for([(box.width, box.height)], (55, 50), paper, 100), paper)
+
+
+def picture(plan: Plan) -> Figure:
+    scale = picture_scale(_extent(plan, axes_of(plan)), (60, 35), height=115, finest=150)
+    return with_legend(_drawn(plan, scale).figure(say("drawing.key_plan")), plan.settings.lang)
+
+
+def _drawn(plan: Plan, scale: float) -> Canvas:
+    canvas, axes = Canvas(plan.settings.lang, scale), axes_of(plan)
+    for block in plan.blocks:
+        for n, tier in enumerate(block.tiers):
+            for shape in tier.shapes:
+                canvas.shape("UPPER" if n else "BUILDING", axes.shape(shape), fill=not n)
+    faces = sorted(plan.scaffold.faces, key=lambda face: -face.length)
+    for face in faces:
+        _face(canvas, axes, face)
+    for face in faces:
+        _name(canvas, axes, face)
+    for block in plan.blocks if len(plan.blocks) > 1 else ():
+        middle = bounds([axes.at(p) for p in block.tiers[0].shapes[0].outer]).centre
+        canvas.inside(say("drawing.block", block=block.id), [canvas.at(*middle)], NORMAL)
+    box, drawn = _extent(plan, axes), canvas.box
+    chain(canvas, (box.left, box.right), drawn.bottom - 1, drawn.bottom - 5)
+    chain(canvas, (box.bottom, box.top), drawn.left - 1, drawn.left - 4, vertical=True)
+    north_arrow(canvas, (drawn.right + 10, drawn.top - 10), axes.turned(plan.north))
+    return canvas
+
+
+def _face(canvas: Canvas, axes: Axes, face: Face) -> None:
+    def at(u: float, out: float) -> XY:
+        return canvas.at(*axes.at(on_face(face, u, out)))
+
+    first, last = face.standards[0], face.standards[-1]
+    for out in (0, face.width):
+        canvas.line("SCAFFOLD", at(first, out), at(last, out))
+    for u in face.standards:
+        canvas.line("SCAFFOLD", at(u, 0), at(u, face.width))
+    for tie in {tie.standard: tie for tie in face.ties}.values():
+        canvas.line("TIE_PLAN", *canvas.ring(map(axes.at, (tie.node, tie.anchor))))
+    for raker in face.rakers:
+        canvas.line("RAKER", *canvas.ring(map(axes.at, (raker.node, raker.foot))))
+    canvas.symbol("FIRST_STANDARD", at(first, 0))
+
+
+def _name(canvas: Canvas, axes: Axes, face: Face) -> None:
+    """Outside its middle, with a leader to it."""
+    text = face.id
+    if face.status != "ok":
+        text = canvas.words(say(f"drawing.marked.{face.status}", name=face.id))
+    x, y = edge = canvas.at(*axes.at(on_face(face, (face.standards[0] + face.standards[-1]) / 2, face.width)))
+    nx, ny = axes.turned(face.normal)
+    half = abs(nx) * ems(text) * NORMAL / 2 + abs(ny) * NORMAL / 2
+    layer = "ALERT" if face.status == "ng" else "TEXT"
+    centre = x + nx * (3 + half), y + ny * (3 + half) - 0.35 * NORMAL
+    box = canvas.write(text, centre, NORMAL, "center", layer=layer)
+    canvas.line("DIMENSION", edge, (min(max(x, box.left), box.right), min(max(y, box.bottom), box.top)))

@@ -1,0 +1,201 @@
+"""The typical section through the scaffold, and the detail of a tie. The building is on the left."""
+
+import shapely
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.dimensions import PITCH, chain
+from kasetsu_dxf.graphics.items import Box, Figure
+from kasetsu_dxf.graphics.lettering import LEADING, SMALL, wrapped
+from kasetsu_dxf.views import backdrop
+from kasetsu_dxf.views.caption import caption, paper_of, with_legend
+from kasetsu_dxf.views.window import (
+    Window,
+    match_lines,
+    parts_of,
+    polygon,
+    region,
+    scale_for,
+    segment,
+    strokes,
+)
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.scaffold.results import Face, Tie
+from kasetsu_engine.text import Text, say
+from kasetsu_engine.values import XY, Shape
+
+# The plan knows where an element's outer surface is, but not how deep it goes: these depths are a sketch.
+_DEPTHS = {"wall": 0.18, "column": 0.5, "beam": 0.35}
+_INSIDE = 0.9
+_TUBE = 0.0486
+_MARGIN = 32.0
+
+
+def typical(plan: Plan) -> list[tuple[Face, Tie]]:
+    """For each system, the most heavily used tie of the face with the most ties."""
+    faces = sorted((face for face in plan.scaffold.faces if face.ties), key=lambda face: face.tie_count)
+    chosen = {face.system: face for face in faces}
+    return [
+        (face, max(face.ties, key=lambda tie: round(tie.utilisation, 3)))
+        for face in reversed(chosen.values())
+    ]
+
+
+def sections(plan: Plan) -> list[Figure]:
+    """A scaffold too high for one view is shown by its foot and its top."""
+    paper, figures = paper_of(plan), []
+    for face, tie in typical(plan):
+        whole = _extent(plan, face, tie)
+        scale = scale_for([(whole.width, whole.height)], (60, _MARGIN), paper, 50, 50)
+        most = (paper.room.height - _MARGIN) * scale / 1000
+        boxes = [whole]
+        if whole.height > most:
+            most = min(most, whole.height / 2)
+            boxes = [whole._replace(top=whole.bottom + most), whole._replace(bottom=whole.top - most)]
+        for box in boxes:
+            canvas = _section(plan, face, tie, scale, Window(box, whole))
+            part = "whole" if box == whole else "top" if box.top == whole.top else "foot"
+            caption(canvas, paper, say(f"drawing.section.title.{part}", face=face.id), "ok", [_place(tie)])
+            figures.append(canvas.figure(say("drawing.section.kind")))
+        canvas = _detail(plan, face, tie, scale_for([(1, 1)], (0, 0), paper, 20 if paper.zoom == 1 else 50))
+        caption(canvas, paper, say("drawing.section.detail", tie=tie.id), tie.status)
+        figures.append(canvas.figure(say("drawing.section.kind")))
+    return figures
+
+
+def picture(plan: Plan, face: Face, tie: Tie) -> Figure:
+    """The top of the section beside the detail."""
+    whole = _extent(plan, face, tie)
+    window = Window(whole._replace(bottom=max(whole.bottom, whole.top - 8)), whole)
+    canvas = Canvas(plan.settings.lang)
+    canvas.paste(_section(plan, face, tie, 100, window).figure(), 0, 0)
+    canvas.paste(_detail(plan, face, tie, 40).figure(), canvas.box.right + 6, -5)
+    return with_legend(canvas.figure(say("drawing.section.kind"), face.id), canvas.lang)
+
+
+def _place(tie: Tie) -> Text:
+    return say("drawing.section.place", u=tie.u * 1000)
+
+
+def _span(plan: Plan, face: Face, tie: Tie) -> XY:
+    spans = backdrop.spans_of(plan, face)[max(tie.standard - 1, 0) : tie.standard + 1]
+    return min(low for low, _ in spans), max(high for _, high in spans)
+
+
+def _extent(plan: Plan, face: Face, tie: Tie) -> Box:
+    low, high = _span(plan, face, tie)
+    reach = max(other.length for other in face.ties if other.standard == tie.standard)
+    return Box(-max(reach, face.wall_gap) - _INSIDE, low - 0.2, face.width + 0.3, high + 0.2)
+
+
+def _structure(plan: Plan, face: Face, u: float, box: Box) -> list[Shape]:
+    facade = backdrop.facade_of(plan, face)
+    plane = sum((a - b) * n for a, b, n in zip(facade.origin, face.origin, face.normal, strict=True))
+    u -= backdrop.along(face, facade.origin)
+    plumb = shapely.LineString([(u, box.bottom + plan.ground - 1), (u, box.top + plan.ground + 1)])
+    boxes = []
+    for patch in facade.patches:
+        for shape in patch.shapes:
+            if min(p[0] for p in shape.outer) <= u <= max(p[0] for p in shape.outer):
+                front = plane - patch.depth
+                back = min(front, plane) - _DEPTHS.get(patch.kind, 3.0)
+                for cut in shapely.get_parts(polygon(shape).intersection(plumb)):
+                    if cut.length:
+                        boxes.append(
+                            shapely.box(back, cut.bounds[1] - plan.ground, front, cut.bounds[3] - plan.ground)
+                        )
+    return parts_of(shapely.union_all(boxes))
+
+
+def _section(plan: Plan, face: Face, typical_tie: Tie, scale: float, window: Window) -> Canvas:
+    canvas, box = Canvas(plan.settings.lang, scale), window.box
+    low, high = _span(plan, face, typical_tie)
+    region(canvas, "HOST", _structure(plan, face, typical_tie.u, box), box)
+    lifts = [z - plan.ground for z in face.lifts if low - 1e-3 <= z - plan.ground <= high + 1e-3]
+    for x in (0.0, face.width):
+        segment(canvas, "TUBE", (x, low), (x, high), box)
+        segment(canvas, "TUBE", (x - 0.12, low + 0.02), (x + 0.12, low + 0.02), box)
+    for height in lifts:
+        segment(canvas, "TUBE", (0, height), (face.width, height), box)
+    if face.solidity:
+        segment(canvas, "SHEETING", (face.width + 0.08, low), (face.width + 0.08, high), box)
+    for raker in face.rakers:
+        if raker.standard == typical_tie.standard:
+            foot = sum((a - b) * n for a, b, n in zip(raker.foot, face.origin, face.normal, strict=False))
+            ends = [(face.width, raker.node[2] - plan.ground), (foot, raker.foot[2] - plan.ground)]
+            strokes(canvas, "RAKER", shapely.LineString(ends), box)
+    match_lines(canvas, window)
+    ties = [t for t in face.ties if t.standard == typical_tie.standard and box.holds(0, t.height)]
+    backdrop.stiffeners(canvas, plan, face, [(0.06, tie) for tie in ties], box)
+    for tie in ties:
+        canvas.line("TIE_PLAN", canvas.at(-tie.length, tie.height), at := canvas.at(0, tie.height))
+        canvas.symbol("CLAMP", at)
+        canvas.add(canvas.beside(tie.id, at, 1.3))
+    backdrop.levels(canvas, plan, face.block, box)
+    right, bottom = canvas.at(box.right, box.bottom)
+    ends = [height for height in (low, high) if box.bottom <= height <= box.top]
+    chain(canvas, ends + [h for h in lifts if box.bottom <= h <= box.top], right, right + 4, vertical=True)
+    chain(canvas, ends + [tie.height for tie in ties], right + 8, right + 4 + PITCH, vertical=True)
+    chain(canvas, (-face.wall_gap, 0, face.width), bottom, bottom - 5)
+    return canvas
+
+
+def _detail(plan: Plan, face: Face, tie: Tie, scale: float) -> Canvas:
+    """Heights are from the tie."""
+    canvas, half = Canvas(plan.settings.lang, scale), _TUBE / 2
+    lift = min((z - plan.ground - tie.height for z in face.lifts), key=abs)
+    low, high = min(lift, 0) - 0.45, max(lift, 0) + 0.45
+    surface, structure = -tie.length, -tie.length - tie.embedment
+
+    def rectangle(layer: str, *sides: float) -> None:
+        canvas.line(layer, *canvas.ring(Box(*sides).ring), closed=True)
+
+    canvas.area("HOST", canvas.ring(Box(structure - 0.25, low, structure, high).ring))
+    if tie.embedment:
+        rectangle("UPPER", structure, low, surface, high)
+    for x in (0.0, face.width):
+        rectangle("TUBE", x - half, low, x + half, high)
+    rectangle("TUBE", half, lift - half, face.width - half, lift + half)
+    if tie.stiffener:
+        canvas.line("STIFFENER", canvas.at(3 * half, low), canvas.at(3 * half, high))
+    if face.solidity:
+        canvas.line("SHEETING", canvas.at(face.width + 0.08, low), canvas.at(face.width + 0.08, high))
+    canvas.area("TIE", canvas.ring(Box(surface + 0.05, -0.015, -0.04, 0.015).ring))
+    canvas.area("TIE", canvas.ring(Box(structure - 0.07, -0.007, surface + 0.05, 0.007).ring))
+    rectangle("TIE", -0.045, -0.04, 0.045, 0.04)
+    right, bottom = canvas.at(face.width + 0.15, low)
+    chain(canvas, (structure, surface, 0, face.width), bottom - 1, bottom - 6)
+    chain(canvas, (0, lift), right, right + 4, vertical=True)
+    notes = [
+        (
+            (structure - 0.05, 0.0),
+            say("drawing.section.anchor", host=say(f"drawing.material.{tie.material}")),
+        ),
+        (
+            (surface / 2, 0.0),
+            say(
+                "drawing.section.tube_tie" if tie.tube else "drawing.section.tie",
+                count=tie.count,
+                forces=say(
+                    "drawing.section.forces",
+                    push=tie.compression,
+                    pull=tie.tension,
+                    most_push=tie.compression_capacity,
+                    most_pull=tie.tension_capacity,
+                ),
+            ),
+        ),
+        ((0.0, high - 0.1), say("drawing.section.standard", system=say(f"drawing.system.{face.system}"))),
+    ]
+    callouts(canvas, [(canvas.at(*point), text) for point, text in notes], canvas.mm(high) + 3)
+    return canvas
+
+
+def callouts(canvas: Canvas, notes: list[tuple[XY, Text]], y: float) -> None:
+    """Above `y`, each on a leader that rises from its point; the points run from left to right."""
+    for (x, start), text in reversed(notes):
+        lines = wrapped(canvas.words(text), SMALL, 62)
+        for n, line in enumerate(reversed(lines)):
+            canvas.write(line, (x + 1.5, y + n * SMALL * LEADING))
+        y += len(lines) * SMALL * LEADING
+        canvas.line("DIMENSION", (x, start), (x, y - 2.2), (x + 1, y - 2.2))
+        y += 1

@@ -1,0 +1,210 @@
+"""The plan of each level of struts, with its joints and the stretches where joints may go."""
+
+import math
+from collections.abc import Iterator
+
+import shapely
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.dimensions import chain, millimetres
+from kasetsu_dxf.graphics.items import Box, Figure, Label, bounds
+from kasetsu_dxf.graphics.lettering import ASCENT, NORMAL, SMALL
+from kasetsu_dxf.graphics.tables import Column, Row, table
+from kasetsu_dxf.views.axes import Axes, north_arrow, square_to
+from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, status_text, with_legend
+from kasetsu_dxf.views.window import Window, between, match_lines, region, scale_for, strokes, tiled
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.steel.results import Level, Strut, Struts
+from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.values import XY, Shape, worst
+
+_MARGINS = (70.0, 60.0)
+_STRETCHES = {"splice-plate": "STRETCH_A", "butt-plate": "STRETCH_B", "concrete": "STRETCH_C"}
+
+
+def _axes(plan: Plan, struts: Struts) -> Axes:
+    if not struts.members:
+        return square_to(struts.shoring[0].outline[0], (1.0, 0.0), plan.north)
+    longest = max(struts.members, key=lambda strut: round(strut.length, 2))
+    angle = math.atan2(longest.end[1] - longest.start[1], longest.end[0] - longest.start[0])
+    return square_to(longest.start, (math.cos(angle), math.sin(angle)), plan.north)
+
+
+def _extent(struts: Struts, level: Level, axes: Axes) -> Box | None:
+    points = [axes.at(p) for s in struts.members if s.level == level.id for p in (s.start, s.end)]
+    points += [axes.at(p) for part in struts.shoring if level.id in part.levels for p in part.outline]
+    return bounds(points).grown(0.3) if points else None
+
+
+def levels_of(plan: Plan, struts: Struts) -> Iterator[tuple[Level, Axes, Box]]:
+    for level in struts.levels:
+        if box := _extent(struts, level, axes := _axes(plan, struts)):
+            yield level, axes, box
+
+
+def plans(plan: Plan, struts: Struts) -> list[Figure]:
+    paper = paper_of(plan)
+
+    def parts(level: Level, axes: Axes, whole: Box) -> list[Figure]:
+        members = [strut for strut in struts.members if strut.level == level.id]
+        scale = scale_for([(whole.width, whole.height)], _MARGINS, paper, 100, 300)
+
+        def draw(window: Window) -> Figure:
+            canvas = _drawn(plan, struts, level, axes, scale, window)
+            title = say("drawing.struts.title", level=level.id, z=level.z)
+            findings = findings_on(plan, (strut.id for strut in members))
+            caption(canvas, paper, title, worst(strut.status for strut in members), (), findings, window)
+            return canvas.figure(say("drawing.struts.kind"), level.id)
+
+        across, up = _lines(members, axes)
+        return tiled(draw, whole, (between(across), between(up)), scale, _MARGINS, paper)
+
+    return [figure for found in levels_of(plan, struts) for figure in parts(*found)]
+
+
+def picture(plan: Plan, struts: Struts, level: Level, axes: Axes, box: Box) -> Figure:
+    canvas = _drawn(plan, struts, level, axes, picture_scale(box, (50, 35)), Window(box, box))
+    title = say("drawing.struts.title", level=level.id, z=level.z)
+    canvas.write(title, (canvas.box.left, canvas.box.top + 2), NORMAL)
+    return with_legend(canvas.figure(say("drawing.struts.kind"), level.id), canvas.lang)
+
+
+def _lines(members: list[Strut], axes: Axes) -> tuple[list[float], list[float]]:
+    """Where the struts that run up the sheet lie, and those that run across it."""
+    ends = [(axes.at(strut.start), axes.at(strut.end)) for strut in members]
+    xs, ys = (sorted(a[i] for a, b in ends if abs(a[i] - b[i]) < 0.05) for i in (0, 1))
+    return xs, ys
+
+
+def _drawn(plan: Plan, struts: Struts, level: Level, axes: Axes, scale: float, window: Window) -> Canvas:
+    canvas, box = Canvas(plan.settings.lang, scale), window.box
+    members = [strut for strut in struts.members if strut.level == level.id]
+    shoring = [part for part in struts.shoring if level.id in part.levels]
+    for part in shoring:
+        layer = {"unchecked": "UNCHECKED", "post": "POST"}.get(part.role, "SHORING")
+        region(canvas, layer, [axes.shape(Shape(outer=part.outline))], box)
+    for strut in members:
+        half = max(strut.width / 2, 0.4 * scale / 1000)
+        corners = [_beside(strut, axes, at, side) for at, side in Box(0, -half, strut.length, half).ring]
+        region(canvas, "STRUT_NG" if strut.status == "ng" else "STRUT", [Shape(outer=tuple(corners))], box)
+    match_lines(canvas, window)
+    for strut in members:
+        _marks(canvas, strut, axes, box)
+    for strut in members:
+        _texts(canvas, strut, axes, box)
+    drawn, inner = canvas.box, window.whole.grown(-0.3)
+    xs, ys = _lines(members, axes)
+    ends = bounds([axes.at(p) for s in members for p in (s.start, s.end)]) if members else inner
+    chain(
+        canvas,
+        [x for x in (*xs, ends.left, ends.right) if box.left <= x <= box.right],
+        drawn.top + 1,
+        drawn.top + 4,
+    )
+    ups = [y for y in (*ys, ends.bottom, ends.top) if box.bottom <= y <= box.top]
+    chain(canvas, ups, drawn.right + 1, drawn.right + 6, vertical=True)
+    north_arrow(canvas, (drawn.right + 16, drawn.top - 8), axes.turned(plan.north))
+    return canvas
+
+
+def _beside(strut: Strut, axes: Axes, at: float, side: float) -> XY:
+    """`side` metres above or to the left of the strut."""
+    (x0, y0), (x1, y1), (x, y) = axes.at(strut.start), axes.at(strut.end), axes.at(strut.point(at))
+    angle = (math.atan2(y1 - y0, x1 - x0) + math.pi / 4) % math.pi - math.pi / 4
+    return x - side * math.sin(angle), y + side * math.cos(angle)
+
+
+def _marks(canvas: Canvas, strut: Strut, axes: Axes, box: Box) -> None:
+    for stretch in strut.stretches:
+        if stretch.kind in _STRETCHES:
+            side = -strut.width / 2 - (1.0 + 0.8 * list(_STRETCHES).index(stretch.kind)) * canvas.scale / 1000
+            line = shapely.LineString([_beside(strut, axes, at, side) for at in (stretch.start, stretch.end)])
+            strokes(canvas, _STRETCHES[stretch.kind], line, box)
+    marks = [(restraint.at, "RESTRAINT") for restraint in strut.restraints]
+    marks += [(joint.at, "JOINT_" + joint.kind.upper().replace("-", "_")) for joint in strut.joints]
+    marks += [(joint.at, "ASSUMED") for joint in strut.joints if joint.assumed]
+    for at, name in marks:
+        if box.holds(*(point := _beside(strut, axes, at, 0))):
+            canvas.symbol(name, canvas.at(*point))
+
+
+def _verdict(strut: Strut) -> Text:
+    if strut.utilisation is None:
+        text = say("drawing.struts.capacity", capacity=strut.capacity)
+    else:
+        text = say("drawing.struts.used", utilisation=strut.utilisation)
+    return text if strut.status == "ok" else say(f"drawing.marked.{strut.status}", name=text)
+
+
+def _texts(canvas: Canvas, strut: Strut, axes: Axes, box: Box) -> None:
+    """Each joint's distance from the strut's start, and the strut's name at that start or wherever it shows."""
+    (x0, y0), (x1, y1) = axes.at(strut.start), axes.at(strut.end)
+    upright = abs(y1 - y0) > abs(x1 - x0)
+    layer = "ALERT" if strut.status == "ng" else "TEXT"
+
+    def along(text: Text | str, at: float, size: float, layer: str, gap: float) -> Label:
+        point = _beside(strut, axes, at, max(strut.width / 2, 0) + gap * canvas.scale / 1000)
+        return canvas.label(text, canvas.at(*point), size, "center", upright=upright, layer=layer)
+
+    for joint in strut.joints:
+        if box.holds(*(point := _beside(strut, axes, joint.at, 0))):
+            choices = (along(millimetres(joint.at), joint.at, SMALL, "DIMENSION", gap) for gap in (1.6, 2.4))
+            canvas.add(canvas.claim(choices, canvas.at(*point)))
+    places = [strut.length * n / 20 for n in range(2, 19)]
+    if box.holds(x0, y0):
+        forward = (y1 > y0) if upright else (x1 > x0)
+        out = (-1 if forward else 1) * (2 + canvas.mm(1.0))
+        x, y = canvas.at(x0, y0)
+        for text, size, rise in ((strut.id, NORMAL, 0.5), (_verdict(strut), SMALL, -0.4 - ASCENT * SMALL)):
+            at = (x - rise, y + out) if upright else (x + out, y + rise)
+            canvas.write(
+                text, at, size, "right" if forward else "left", upright=upright, layer=layer, target=(x, y)
+            )
+    elif shown := [at for at in places if box.holds(*_beside(strut, axes, at, 0))]:
+        canvas.add(canvas.claim(along(strut.id, at, NORMAL, layer, 1.2) for at in shown))
+
+
+def strut_table(plan: Plan, struts: Struts) -> list[Figure]:
+    columns = (
+        Column(say("drawing.column.tie"), "left"),
+        Column(say("drawing.column.name"), "left", 30),
+        Column(say("drawing.column.section"), "left"),
+        Column(say("drawing.column.length")),
+        Column(say("drawing.column.joints"), "left", 60),
+        *(Column(say(f"drawing.legend.layer.{layer.lower()}"), "left", 48) for layer in _STRETCHES.values()),
+        Column(say("drawing.column.buckling_ratio")),
+        Column(say("drawing.column.capacity")),
+        Column(say("drawing.column.force")),
+        Column(say("drawing.column.utilisation")),
+        Column(say("drawing.column.status"), "left"),
+    )
+    rows = (
+        Row(
+            (
+                strut.id,
+                strut.name,
+                strut.section.name,
+                millimetres(strut.length),
+                listed(
+                    say("drawing.struts.joint", at=j.at * 1000, kind=say(f"struts.joint.{j.kind}"))
+                    for j in strut.joints
+                ),
+                *(
+                    ", ".join(
+                        f"{millimetres(s.start)}-{millimetres(s.end)}"
+                        for s in strut.stretches
+                        if s.kind == kind
+                    )
+                    for kind in _STRETCHES
+                ),
+                f"{strut.buckling_ratio:.2f}",
+                f"{strut.capacity:.0f}",
+                "" if strut.force is None else f"{strut.force:.0f}",
+                "" if strut.utilisation is None else f"{strut.utilisation:.2f}",
+                status_text(strut.status),
+            ),
+            strut.status == "ng",
+        )
+        for strut in struts.members
+    )
+    return table(plan.settings.lang, say("drawing.struts.table"), columns, rows, paper_of(plan).room.height)

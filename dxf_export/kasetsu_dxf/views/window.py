@@ -1,0 +1,166 @@
+"""The part of a large view that goes on one sheet, and shapes cut to it."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+import shapely
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.items import Box, Figure, bounds
+from kasetsu_dxf.sheets.sheet import Paper
+from kasetsu_engine.values import XY, Shape
+
+SCALES = (5, 10, 20, 30, 50, 100, 150, 200, 250, 300, 400, 500, 600, 1000, 2000, 5000, 10000, 50000)
+_MOST_RETRIES = 6
+
+
+class Window(NamedTuple):
+    """In metres: `box` is a part of `whole`."""
+
+    box: Box
+    whole: Box
+    part: int = 1
+    parts: int = 1
+
+
+def scale_for(
+    sizes: Iterable[XY], margins: XY, paper: Paper, finest: int, coarsest: int = SCALES[-1]
+) -> float:
+    """The largest standard scale at which each size, with the margins, fits; as a canvas takes it.
+
+    `finest` and `coarsest` are for A3: larger paper may go a step finer, and its lettering needs the room.
+    """
+    room = paper.room
+    needed = max(max(w / (room.width - margins[0]), h / (room.height - margins[1])) for w, h in sizes) * 1000
+    allowed = [s * paper.zoom for s in SCALES if finest / paper.zoom**3 <= s <= coarsest / paper.zoom]
+    return next((scale for scale in allowed if scale >= needed), allowed[-1])
+
+
+def fitted(draw: Callable[[float], Figure], scale: float, paper: Paper) -> Figure:
+    """At `scale`, or the next standard one at which it fits the sheet."""
+    for nominal in SCALES:
+        if nominal * paper.zoom >= scale:
+            figure = draw(nominal * paper.zoom)
+            if figure.box.width <= paper.room.width and figure.box.height <= paper.room.height:
+                break
+    return figure
+
+
+def tiled(
+    draw: Callable[[Window], Figure],
+    whole: Box,
+    seams: tuple[Sequence[float], Sequence[float]],
+    scale: float,
+    margins: XY,
+    paper: Paper,
+) -> list[Figure]:
+    """In as few parts as fit a sheet each, from the bottom left, parted at the nearest of `seams` each way."""
+    room = paper.room
+    columns = math.ceil(whole.width * 1000 / scale / (room.width - margins[0]))
+    rows = math.ceil(whole.height * 1000 / scale / (room.height - margins[1]))
+    for _ in range(_MOST_RETRIES):
+        across = _parted(whole.left, whole.right, columns, seams[0])
+        up = _parted(whole.bottom, whole.top, rows, seams[1])
+        boxes = [Box(left, bottom, right, top) for bottom, top in up for left, right in across]
+        figures = [draw(Window(box, whole, n, len(boxes))) for n, box in enumerate(boxes, 1)]
+        wide = any(figure.box.width > room.width for figure in figures)
+        high = any(figure.box.height > room.height for figure in figures)
+        if not (wide or high):
+            break
+        columns, rows = columns + wide, rows + high
+    return figures
+
+
+def _parted(low: float, high: float, count: int, seams: Sequence[float]) -> list[XY]:
+    even = [low + (high - low) * n / count for n in range(1, count)]
+    inside = [seam for seam in seams if low < seam < high] or even
+    stops = {min(inside, key=lambda seam: abs(seam - stop)) for stop in even}
+    return list(itertools.pairwise([low, *sorted(stops), high]))
+
+
+def between(values: Sequence[float]) -> list[float]:
+    return [(a + b) / 2 for a, b in itertools.pairwise(values)]
+
+
+def shifted(shapes: Iterable[Shape], dx: float, dy: float) -> list[Shape]:
+    return [
+        Shape(
+            outer=tuple((x + dx, y + dy) for x, y in shape.outer),
+            holes=tuple(tuple((x + dx, y + dy) for x, y in hole) for hole in shape.holes),
+        )
+        for shape in shapes
+    ]
+
+
+def polygon(shape: Shape) -> shapely.Geometry:
+    return shapely.make_valid(shapely.Polygon(shape.outer, shape.holes))
+
+
+def parts_of(geometry: shapely.Geometry) -> list[Shape]:
+    return [
+        Shape(outer=tuple(p.exterior.coords[:-1]), holes=tuple(tuple(h.coords[:-1]) for h in p.interiors))
+        for p in shapely.get_parts(shapely.get_parts(geometry))
+        if isinstance(p, shapely.Polygon) and p.area > 1e-6
+    ]
+
+
+def region(
+    canvas: Canvas,
+    layer: str,
+    shapes: Iterable[Shape],
+    box: Box,
+    *,
+    tint: str = "",
+    edge: bool = True,
+    fill: bool = True,
+) -> list[Shape]:
+    """Draw what lies in `box`, with no edge where it is cut off, and return that."""
+    shown = []
+    for shape in shapes:
+        own = bounds(shape.outer)
+        if own.left >= box.right or own.right <= box.left or own.bottom >= box.top or own.top <= box.bottom:
+            continue
+        if (
+            own.left >= box.left
+            and own.right <= box.right
+            and own.bottom >= box.bottom
+            and own.top <= box.top
+        ):
+            shown.append(shape)
+            canvas.shape(layer, shape, tint=tint, edge=edge, fill=fill)
+            continue
+        for part in parts_of(polygon(shape).intersection(shapely.box(*box))):
+            shown.append(part)
+            canvas.shape(layer, part, tint=tint, edge=False, fill=fill)
+        if edge:
+            strokes(canvas, layer, shapely.Polygon(shape.outer, shape.holes).boundary, box)
+    return shown
+
+
+def strokes(canvas: Canvas, layer: str, lines: shapely.Geometry, box: Box) -> None:
+    for line in shapely.get_parts(shapely.clip_by_rect(lines, *box)):
+        if isinstance(line, shapely.LineString) and not line.is_empty:
+            canvas.line(layer, *canvas.ring(line.coords))
+
+
+def segment(canvas: Canvas, layer: str, start: XY, end: XY, box: Box) -> None:
+    """A level or plumb line, as far as it lies in `box`."""
+    (left, right), (bottom, top) = sorted((start[0], end[0])), sorted((start[1], end[1]))
+    left, right, bottom, top = (
+        max(left, box.left),
+        min(right, box.right),
+        max(bottom, box.bottom),
+        min(top, box.top),
+    )
+    if left <= right and bottom <= top and (left, bottom) != (right, top):
+        canvas.line(layer, canvas.at(left, bottom), canvas.at(right, top))
+
+
+def match_lines(canvas: Canvas, window: Window) -> None:
+    """Along each side where the view goes on in another part."""
+    corners = canvas.ring(window.box.ring)
+    for side, start, end in zip((1, 2, 3, 0), corners, corners[1:] + corners[:1], strict=True):
+        if window.box[side] != window.whole[side]:
+            canvas.line("MATCH", start, end)

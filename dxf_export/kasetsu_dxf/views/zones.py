@@ -1,0 +1,92 @@
+"""The wind zones on an elevation."""
+
+from collections.abc import Iterator
+
+import shapely
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.items import Box, Key, bounds
+from kasetsu_dxf.graphics.lettering import NORMAL
+from kasetsu_dxf.views.window import polygon, region, shifted, strokes
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.scaffold.results import Face
+from kasetsu_engine.text import say
+from kasetsu_engine.values import XY, Shape
+from kasetsu_engine.wind.results import Zone
+
+_TINTS = ("#f1f1f1", "#e2efd9", "#fdeccf", "#ffffff", "#f1f9ec", "#fff8ea", "#e1edf9")
+_HAIR = 0.02
+
+Shown = list[tuple[Zone, list[Shape]]]
+
+
+def _tint(zone: Zone) -> str:
+    return _TINTS[(int(zone.id[1:]) - 1) % len(_TINTS)]
+
+
+def tints(canvas: Canvas, plan: Plan, face: Face, box: Box) -> Shown:
+    """Those in tension are tinted. Returns what `box` shows of every zone."""
+    shown = []
+    for zone in face.wind.zones:
+        pulls = zone.sense == "tension"
+        shapes = shifted(zone.shapes, 0, -plan.ground)
+        parts = region(canvas, zone.sense.upper(), shapes, box, tint=_tint(zone), edge=False, fill=pulls)
+        if parts:
+            shown.append((zone, parts))
+    return shown
+
+
+def borders(canvas: Canvas, plan: Plan, face: Face, box: Box) -> None:
+    """Between zones, where no edge of the wall or of an opening is there already."""
+    built = [polygon(s).boundary for s in (*face.outline, *face.openings)]
+    for sense, drawn in (("compression", []), ("tension", built)):
+        shapes = [polygon(s) for zone in face.wind.zones if zone.sense == sense for s in zone.shapes]
+        if not shapes:
+            continue
+        outside = shapely.union_all(shapes).buffer(_HAIR / 4, join_style="mitre").boundary
+        edges = shapely.union_all(shapely.boundary(shapes))
+        known = shapely.union_all([outside, *(line for line in drawn if line)]).buffer(_HAIR, quad_segs=1)
+        lines = [line for line in shapely.get_parts(shapely.line_merge(edges - known)) if line.length > 0.2]
+        moved = shapely.transform(shapely.MultiLineString(lines), lambda points: points - (0, plan.ground))
+        strokes(canvas, sense.upper(), moved.simplify(_HAIR / 4), box)
+
+
+def names(canvas: Canvas, face: Face, plan: Plan, shown: Shown) -> None:
+    """In the largest parts of each zone, in the middle of a bay and a lift."""
+    for zone, shapes in shown:
+        largest = sorted(shapes, key=lambda shape: -round(polygon(shape).area, 1))[:2]
+        for n, shape in enumerate(largest):
+            if n == 0 or polygon(shape).area > 12:
+                canvas.inside(
+                    zone.id,
+                    map(lambda p: canvas.at(*p), _middles(face, plan, shape)),
+                    NORMAL,
+                    zone.sense.upper(),
+                )
+
+
+def _middles(face: Face, plan: Plan, shape: Shape) -> Iterator[XY]:
+    area = polygon(shape)
+    ((u, z),) = area.representative_point().coords
+    box = bounds(shape.outer)
+    us = sorted(
+        ((a + b) / 2 for a, b in zip(face.standards, face.standards[1:], strict=False)),
+        key=lambda m: abs(m - u),
+    )
+    zs = sorted((lift - plan.ground + face.lift / 2 for lift in face.lifts), key=lambda m: abs(m - z))
+    inner = area.buffer(-0.3)
+    yield from (
+        (x, y) for y in zs[:4] for x in us[:6] if box.holds(x, y) and shapely.contains_xy(inner, x, y)
+    )
+    yield u, z
+
+
+def keys(canvas: Canvas, shown: Shown, pressures: bool) -> None:
+    """A zone's number means the same on every face, but its pressure does not."""
+    for zone, _ in shown:
+        text = say(f"drawing.zone.{zone.sense}", id=zone.id, label=zone.label)
+        if pressures:
+            text = say("drawing.zone.pressure", zone=text, pressure=zone.pressure)
+        canvas.keys.append(
+            Key(f"zone {_tint(zone)}" if zone.sense == "tension" else "layer COMPRESSION", canvas.words(text))
+        )
