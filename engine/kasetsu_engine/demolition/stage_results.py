@@ -32,10 +32,14 @@ class Stage(Value, frozen=True, kw_only=True):
     scaffold_top: float  # z, once lowered
     ties_added: tuple[Tie, ...]  # first; their forces are those at rest
     ties_removed: tuple[str, ...]  # then
+    stiffened: dict[str, str]  # older ties that now need a heavier stiffener, with its section
     rakers: tuple[Raker, ...]
     by_face: tuple[StageFace, ...]
     rest_utilisation: float
     wind_limit: float  # m/s: the ten-minute mean at the scaffold's top that the working state stands
+    may_strip: (
+        bool  # whether the released bays, stripped of sheeting instead of lowered, stand the design wind
+    )
     checks: tuple[Check, ...]  # the worst tie or raker at rest, then the wind limit
     orders: tuple[Text, ...]  # for the crew, in order
     status: Status

@@ -72,7 +72,7 @@ class WorkedTie(Value, frozen=True, kw_only=True):
     """The most heavily used tie of its kind on a face, with the working of its force."""
 
     tie: str
-    kind: Literal["general", "top"]
+    kind: Role
     sense: Sense
     check: Check
     guideline: Check  # the same tie by the guideline and a simple beam alone
@@ -116,14 +116,14 @@ class Face(Frame, frozen=True, kw_only=True):
     ties: tuple[Tie, ...]  # by row, then from the left
     rakers: tuple[Raker, ...]
     held_by: tuple[str, ...]  # for a face with no tie of its own, the faces whose ties take its wind
-    worked: tuple[WorkedTie, ...]  # the general tie, then the top tie, where the face has them
+    worked: tuple[WorkedTie, ...]  # a general, a second and a top tie, where the face has them
     spacing: tuple[Check, ...]  # the law's, vertical and horizontal
     checks: tuple[Check, ...]  # the worst tube tie, bent standard, stiffener and raker, where there are any
     tie_count: int  # a doubled tie counts as two
     lower_bound: int  # the wind that the base does not take, over one tie's capacity
     total_compression: float  # the whole wind on the face, and on those that it holds
     total_tension: float
-    base_compression: float  # the horizontal reaction of the whole base
+    base_compression: float  # the horizontal reaction of the whole base, with what any braced corner takes
     base_tension: float
     quantities: tuple[Quantity, ...]
     utilisation: float  # of the worst tie or raker

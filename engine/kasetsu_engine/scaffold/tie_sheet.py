@@ -106,7 +106,7 @@ def tie_sheet(case: TieCase, settings: Settings) -> TieSheet:
         top_force=ties["top"].demand,
         second_force=ties["second"].demand if "second" in ties else None,
         capacity=rules.wind_capacity(settings.ties),
-        conditions=(*site_steps(site), step("ties.lift", "hl", settings.scaffold.lift, "m")),
+        conditions=(*site_steps(site), step("ties.lift", "hL", settings.scaffold.lift, "m")),
         steps=wind.steps(),
         checks=tuple(checks),
         findings=tuple(findings),

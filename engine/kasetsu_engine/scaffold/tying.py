@@ -1,6 +1,7 @@
 """From faces and the places where they could be tied, to a tied scaffold."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from kasetsu_engine.building.results import Envelope
 from kasetsu_engine.findings import Finding, refusal, status_of
@@ -13,7 +14,7 @@ from kasetsu_engine.scaffold.ties.holding import Held, lay_out_all
 from kasetsu_engine.scaffold.ties.layout import Layout
 from kasetsu_engine.scaffold.ties.placed import fixings_of
 from kasetsu_engine.scaffold.ties.quantities import total_of
-from kasetsu_engine.scaffold.ties.task import Task, loads_for, situations_of, wind_on
+from kasetsu_engine.scaffold.ties.task import situations_of, task_for, wind_on
 from kasetsu_engine.scaffold.ties.tied_face import tied_face
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.text import listed, say
@@ -42,8 +43,8 @@ def tie_scaffold(
     for name, situation in zip(names, situations_of(riggings, envelope.ground, settings), strict=True):
         existing, own[name] = fixings_of(situation, placed.get(name, ()))
         wind = wind_on(situation.frame, situation.grid, site)
-        loads = loads_for(situation, Case(situation.grid.sheeting(), wind))
-        tasks.append(Task(situation, situation.grid, wind, loads, existing, placed=name in placed))
+        task = task_for(situation, situation.grid, Case(situation.grid.sheeting(), wind))
+        tasks.append(replace(task, existing=existing, placed=name in placed))
     results = lay_out_all(tasks, settings.ties)
 
     layouts = {name: result for name, result in results.items() if isinstance(result, Layout)}
@@ -68,18 +69,19 @@ def tie_scaffold(
 
 
 def _status(layout: Layout, findings: Sequence[Finding]) -> Status:
-    """The feet of rakers are assumed to hold."""
-    return worst([status_of(findings), "provisional" if layout.has_rakers else "ok"])
+    return worst([status_of(findings), "provisional" if layout.assumes_support else "ok"])
 
 
 def _remarks(faces: Sequence[Face], layouts: Mapping[str, Layout], settings: Settings) -> list[Finding]:
     ties = [tie for face in faces for tie in face.ties]
+    corners = {name: float(layout.outcome.corners[0].max()) for name, layout in layouts.items()}
     by_mori = layouts if settings.wind.method == "envelope" else {}
     return [
         *site_findings(settings.wind, max(face.wind.height for face in faces)),
         *remarks.anchor_remarks(ties, settings.ties, "ties.anchors_assumed"),
         *remarks.tie_remarks(ties),
         *remarks.raker_remarks([raker for face in faces for raker in face.rakers], "ties.rakers"),
+        *remarks.corner_remark(corners, "ties.braced_corners"),
         *remarks.held_remark(faces),
         *remarks.practice_remarks({name: layout for name, layout in layouts.items() if layout.tied.any()}),
         *rules.untested_finding({name: remarks.untested_reasons(layout) for name, layout in by_mori.items()}),
@@ -90,6 +92,6 @@ def _conditions(site: Site, settings: Settings) -> tuple[Step, ...]:
     return (
         *site_steps(site),
         step("wind.solidity", "φ", settings.sheet.solidity),
-        step("ties.lift", "hl", settings.scaffold.lift, "m"),
+        step("ties.lift", "hL", settings.scaffold.lift, "m"),
         rules.capacity_step(settings.ties),
     )

@@ -101,7 +101,7 @@ def gust_steps(site: Site, top: float) -> list[Step]:
 def _guideline_steps(wind: Wind) -> list[Step]:
     face, phi = wind.face, wind.face.solidity
     known = {"φ": phi, "H": face.height, "B": face.length, "x": wind.ratio, "R": wind.aspect}
-    known |= {"C0": guideline.basic_coefficient(phi), "C1": wind.plain}
+    known |= {"C0": guideline.basic_coefficient(phi), "Cg1": wind.plain}
     lines = [("wind.basic_coefficient", "C0", known["C0"])]
     if phi < 1:
         known["K"] = guideline.resistance(phi)
@@ -115,12 +115,16 @@ def _guideline_steps(wind: Wind) -> list[Step]:
     lines += [
         ("wind.ratio", "x = 2 × H / B" if face.on_ground else "x = max(H, B) / min(H, B)", wind.ratio),
         ("wind.aspect", _aspect_equation("R", "x", wind.aspect), wind.aspect),
-        ("wind.guideline_top", "C1 = 0.11 + 0.09 × (1 - φ) + 0.945 × C0 × R", wind.plain),
-        ("wind.guideline_general", "C2 = C1 × (1 + 0.31 × φ)", general),
+        ("wind.guideline_top", "Cg1 = 0.11 + 0.09 × (1 - φ) + 0.945 × C0 × R", wind.plain),
+        ("wind.guideline_general", "Cg2 = Cg1 × (1 + 0.31 × φ)", general),
     ]
     pulled = (
-        ("wind.guideline_corner", "C3 = C1 × (1 - 0.23 × φ)", wind.tension("corner", "wall").guideline),
-        ("wind.guideline_sheltered", "C4 = C1 × (1 - 0.38 × φ)", wind.tension("sheltered", "wall").guideline),
+        ("wind.guideline_corner", "Cg3 = Cg1 × (1 - 0.23 × φ)", wind.tension("corner", "wall").guideline),
+        (
+            "wind.guideline_sheltered",
+            "Cg4 = Cg1 × (1 - 0.38 × φ)",
+            wind.tension("sheltered", "wall").guideline,
+        ),
     )
     return [
         step("wind.solidity", "φ", phi),
@@ -140,20 +144,20 @@ def _hino_steps(wind: Wind) -> list[Step]:
     face = wind.face
     known = {"Bb": face.building_width, "Hb": face.building_height, "n": face.opening_ratio}
     known |= {"xb": 2 * face.building_height / face.building_width, "Rb": wind.inner / 2, "Cs": wind.inner}
-    known |= {"Cw": wind.windward, "Cl": wind.leeward, "C0": guideline.basic_coefficient(face.solidity)}
+    known |= {"CW": wind.windward, "CL": wind.leeward, "C0": guideline.basic_coefficient(face.solidity)}
     published = (
         ("wind.building_ratio", "xb = 2 × Hb / Bb", known["xb"]),
         ("wind.building_aspect", _aspect_equation("Rb", "xb", known["Rb"]), known["Rb"]),
         ("wind.free_standing", "Cs = 2 × Rb", wind.inner),
-        ("wind.windward", "Cw", wind.windward),
-        ("wind.leeward", "Cl", wind.leeward),
+        ("wind.windward", "CW", wind.windward),
+        ("wind.leeward", "CL", wind.leeward),
     )
     net = (
-        ("wind.hino_top", "C5", "Cw + 1.4 × Cs", wind.compression("top")),
-        ("wind.hino_general", "C6", "Cw + Cs", wind.compression("general")),
-        ("wind.hino_wall", "C7", "Cl + 0.5 × Cs", wind.tension("sheltered", "wall")),
-        ("wind.hino_opening", "C8", "Cl + max(0.5, n) × Cs", wind.tension("sheltered", "opening")),
-        ("wind.hino_nothing", "C9", "Cl + Cs", wind.tension("exposed", "nothing")),
+        ("wind.hino_top", "Ch1", "CW + 1.4 × Cs", wind.compression("top")),
+        ("wind.hino_general", "Ch2", "CW + Cs", wind.compression("general")),
+        ("wind.hino_wall", "Ch3", "CL + 0.5 × Cs", wind.tension("sheltered", "wall")),
+        ("wind.hino_opening", "Ch4", "CL + max(0.5, n) × Cs", wind.tension("sheltered", "opening")),
+        ("wind.hino_nothing", "Ch5", "CL + Cs", wind.tension("exposed", "nothing")),
     )
     source = _HINO if face.solidity >= 1 else "wind.clause.mesh"
     return [

@@ -74,6 +74,9 @@ def force_coefficient(solidity: float, aspect: float) -> float:
     return 0.11 + 0.09 * (1 - solidity) + 0.945 * basic_coefficient(solidity) * aspect
 
 
+BARE = force_coefficient(0, 0)  # of a scaffold with no sheet
+
+
 def wall_factor(solidity: float) -> float:
     """F for wind towards the building, below the top two lifts. In them it is 1."""
     return 1 + 0.31 * solidity

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from kasetsu_engine.building.model import Floats
 from kasetsu_engine.wind.coefficients import Behind, Level, Position, Wind
+from kasetsu_engine.wind.guideline import BARE
 from kasetsu_engine.wind.sheeting import Backing, Sheeting, half_bays
 
 Indices = NDArray[np.intp]
@@ -24,6 +25,10 @@ class Case:
     wind: Wind
     basis: Literal["design", "guideline", "area"] = "design"
     factor: float = 1.0
+
+    @property
+    def pressure(self) -> float:
+        return self.wind.gust.pressure * self.factor
 
     @property
     def by_mori(self) -> bool:
@@ -80,7 +85,7 @@ class Loads:
 
 def loads_of(cases: Sequence[Case], backing: Backing) -> Loads:
     marks = [
-        np.concatenate([s.bottom, s.top, s.top_zone, s.near_gap_to, [s.walls_to]])
+        np.concatenate([s.bottom, s.top, s.top_zone, s.near_gap_to, [s.walls_to, s.sheeted_to]])
         for s in (case.sheeting for case in cases)
     ]
     lowest = min(case.sheeting.bottom.min() for case in cases)
@@ -113,5 +118,6 @@ def _on_half_bays(case: Case, backing: Backing, heights: Floats) -> Floats:
     built, opening = (part * (heights < sheeting.walls_to) for part in backing.at(heights))
     wall, before_opening, nothing = np.array(pulls)[:, position]
     tension = wall * (built - opening) + before_opening * opening + nothing * (width - built)
-    loads: Floats = np.array([[zoned, tension], [spans, tension]]) * standing
-    return loads * (wind.gust.pressure * case.factor)
+    sheeted = np.array([[zoned, tension], [spans, tension]])
+    loads: Floats = np.where(heights < sheeting.sheeted_to, sheeted, width * BARE) * standing
+    return loads * case.pressure

@@ -23,11 +23,12 @@ class Sheeting:
     near_corner: NDArray[np.bool_]
     near_gap_to: Floats  # the height up to which the bay is near a gap in the sheeting
     walls_to: float = np.inf  # above this the building has been taken down
+    sheeted_to: float = np.inf  # and above this the scaffold has been stripped bare
 
     @property
     def top_zone(self) -> Floats:
         """Where the top two lifts begin."""
-        return np.maximum(self.top - TOP_LIFTS * self.lift, self.bottom)
+        return np.maximum(np.minimum(self.top, self.sheeted_to) - TOP_LIFTS * self.lift, self.bottom)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,10 +1,11 @@
 """Every force of a given layout, whoever made it.
 
 Wind goes up and down each standard to the rows that hold it, then along each row to the ties on either
-side by the lever rule. Beyond a row's last tie it all goes to that tie, and at a free end so does its moment.
+side by the lever rule. Beyond a row's last tie it all goes to that tie, and at a free end so does its moment;
+only a braced corner takes a share.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -21,6 +22,7 @@ from kasetsu_engine.scaffold.ties.standards import (
     strips_of,
     supports_of,
     widest_gaps,
+    without_weak_supports,
 )
 from kasetsu_engine.scaffold.ties.strip import Stretch, Strip, from_above
 from kasetsu_engine.wind.loads import ZONED, Indices, Loads
@@ -58,6 +60,7 @@ class Outcome:
     paths: Paths
     forces: Floats  # (method, case, sense, tie)
     base: Floats  # (case, sense)
+    corners: Floats  # what braced corners take, likewise
     gaps: Floats  # by standard, the greatest height without a support
     loose: Mask  # standards that nothing holds
     spacing: Spacing
@@ -68,9 +71,14 @@ class Outcome:
         return _summed(values, self.paths, self.forces.shape[-1])
 
 
-def line_of(grid: Grid, height: float, standards: Sequence[int]) -> Line:
-    segments = tuple(grid.segments(height, standards))
-    return Line(height, segments, cover_of(segments, len(grid.u)))
+def lines_of(grid: Grid, heights: Floats, ties: Sequence[list[int]], anchorable: Mask) -> list[Line]:
+    """From the standards that have ties at each height, and those that could have."""
+    segments = [tuple(grid.segments(*row)) for row in zip(heights.tolist(), ties, strict=True)]
+    cover, anchored = np.zeros_like(anchorable), anchorable.copy()
+    for row, standards in enumerate(ties):
+        cover[row], anchored[row, standards] = cover_of(segments[row], len(grid.u)), True
+    held = without_weak_supports(heights, cover, anchored, grid.lift)
+    return [Line(*line) for line in zip(heights.tolist(), segments, held, strict=True)]
 
 
 def gaps_of(grid: Grid, lines: Sequence[Line]) -> tuple[Floats, Mask]:
@@ -105,6 +113,7 @@ def outcome_of(grid: Grid, loads: Loads, lines: Sequence[Line]) -> Outcome:
     paths, (widest, u, height) = _paths(grid, lines, cover), _widest(grid, lines)
     ties = sum(len(line.standards) for line in lines)
     gaps = widest_gaps(grid, heights, cover, everywhere)
+    reactions = np.array(strips.forces(grid.lift, loads.by_mori))
     return Outcome(
         lines=tuple(lines),
         standards=standards,
@@ -112,7 +121,8 @@ def outcome_of(grid: Grid, loads: Loads, lines: Sequence[Line]) -> Outcome:
         supports=supports,
         strips=strips,
         paths=paths,
-        forces=_summed(np.array(strips.forces(grid.lift, loads.by_mori)), paths, ties),
+        forces=_summed(reactions, paths, ties),
+        corners=reactions.max(axis=0) @ np.maximum(1 - np.bincount(paths.support, paths.weight), 0).round(9),
         base=_base_reaction(grid, loads, heights, cover),
         gaps=gaps,
         loose=~cover.any(axis=0) & np.isfinite(grid.head),
@@ -130,32 +140,39 @@ def _paths(grid: Grid, lines: Sequence[Line], cover: Mask) -> Paths:
     u, number = grid.u.tolist(), (cover.cumsum().reshape(cover.shape) - 1).tolist()
     paths: list[tuple[int, int, float]] = []
     count = 0
-    for line, supports in zip(lines, number, strict=True):
+    for line, held, supports in zip(lines, cover.tolist(), number, strict=True):
         numbers = {standard: count + index for index, standard in enumerate(line.standards)}
         count += len(numbers)
-        for first, last, ties, joined in line.segments:
-            shares = [(tie, tie, 1.0) for tie in ties]
-            for left, right in pairwise(ties):
-                for s in range(left + 1, right):
-                    part = (u[s] - u[left]) / (u[right] - u[left])
-                    shares += [(s, left, 1 - part), (s, right, part)]
-            ends = (
-                (ties[:2], range(first, ties[0]), joined[0]),
-                (ties[:-3:-1], range(last, ties[-1], -1), joined[1]),
-            )
-            for (tie, *inner), outer, propped in ends:
-                lever = abs(u[inner[0]] - u[tie]) if inner and not propped else np.inf
-                shares += [(s, tie, 1 + abs(u[s] - u[tie]) / lever) for s in outer]
-            paths += [(supports[s], numbers[tie], weight) for s, tie, weight in shares if line.cover[s]]
-    support, tie_numbers, weights = np.array(paths).reshape(-1, 3).T
-    return Paths(support.astype(np.intp), tie_numbers.astype(np.intp), weights)
+        shares = [share for segment in line.segments for share in _shares(segment, u)]
+        paths += [(supports[s], numbers[tie], weight) for s, tie, weight in shares if held[s]]
+    support, ties, weights = np.array(paths).reshape(-1, 3).T
+    return Paths(support.astype(np.intp), ties.astype(np.intp), weights)
+
+
+def _shares(segment: Segment, u: Sequence[float]) -> Iterator[tuple[int, int, float]]:
+    """Each standard, a tie that takes some of its reaction, and how much."""
+    ties = segment.ties
+    yield from ((tie, tie, 1.0) for tie in ties)
+    for left, right in pairwise(ties):
+        for s in range(left + 1, right):
+            part = (u[s] - u[left]) / (u[right] - u[left])
+            yield from ((s, left, 1 - part), (s, right, part))
+    for side, (tie, *inner) in enumerate((ties[:2], ties[:-3:-1])):
+        end = segment.last if side else segment.first
+        for s in range(end, tie, -1 if side else 1):
+            if segment.braced[side]:
+                yield s, tie, (u[s] - u[end]) / (u[tie] - u[end])
+            elif segment.joined[side] or not inner:
+                yield s, tie, 1.0
+            else:
+                yield s, tie, (u[s] - u[inner[0]]) / (u[tie] - u[inner[0]])
 
 
 def _widest(grid: Grid, lines: Sequence[Line]) -> tuple[float, float, float]:
     """The widest spacing along a row, with its u and height. An overhang at a free end counts twice."""
     u, spacings = grid.u.tolist(), [(0.0, 0.0, 0.0)]
     for line in lines:
-        for first, last, ties, joined in line.segments:
+        for first, last, ties, joined, _ in line.segments:
             factors = [2 - joined[0], *[1] * (len(ties) - 1), 2 - joined[1]]
             for (left, right), factor in zip(pairwise((first, *ties, last)), factors, strict=True):
                 spacings.append(

@@ -22,6 +22,8 @@ Mask = NDArray[np.bool_]
 
 EPS = 1e-6  # m: far above floating-point noise, far below a millimetre
 ABOVE_BASE = 0.3  # m: any lower, a tie only repeats the base
+_ABOVE_LAST_LIFT = 0.3
+_BRACED_LIFTS = 3  # from the top, in which a corner may be counted as a support
 
 
 def settled(lengths: Any) -> Floats:
@@ -37,6 +39,8 @@ class End(NamedTuple):
     joined_to: float = -np.inf
     far_from_anchors: bool = False  # so that a row's last tie may lie a whole spacing from the corner
     holds_next: bool = False  # it takes the next face's wind, so its ties come as near the corner as they can
+    square: bool = False  # the next face meets it at about a right angle, and has a bay to brace
+    braced_from: float = np.inf  # above this height the corner is a support, through that face's bracing
 
     def is_joined(self, height: float) -> bool:
         return self.joined_from - EPS <= height <= self.joined_to + EPS
@@ -48,7 +52,8 @@ class Segment(NamedTuple):
     first: int
     last: int
     ties: tuple[int, ...]
-    joined: tuple[bool, bool]  # whether another face props each end
+    joined: tuple[bool, bool]  # whether another face meets each end
+    braced: tuple[bool, bool]  # and takes a share of the wind there
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,10 +90,18 @@ class Grid:
         base = self._by_standard(self.bottom, self.standing & ~self.gate)
         return np.where(np.isfinite(base), base, -np.inf)
 
+    @cached_property
+    def tie_range(self) -> tuple[Floats, Floats]:
+        """By standard. The guard post above the last lift takes no tie."""
+        last_lift = self.lifts[np.maximum(np.searchsorted(self.lifts, self.head + EPS) - 1, 0)]
+        return np.maximum(self.foot, self.base + ABOVE_BASE), np.minimum(
+            self.head, last_lift + _ABOVE_LAST_LIFT
+        )
+
     def reaches(self, heights: Floats) -> Mask:
         """Whether each standard can take a tie at each height, shape (height, standard)."""
-        lowest = np.maximum(self.foot, self.base + ABOVE_BASE)
-        return (lowest - EPS <= heights[:, None]) & (heights[:, None] <= self.head + EPS)
+        lowest, highest = self.tie_range
+        return (lowest - EPS <= heights[:, None]) & (heights[:, None] <= highest + EPS)
 
     def off_lift(self, heights: Floats) -> Floats:
         off: Floats = np.abs(heights[:, None] - self.lifts).min(axis=1).round(3)
@@ -118,9 +131,9 @@ class Grid:
         return found + [self.segment(height, tie, tie, [tie]) for tie in ties if tie not in held]
 
     def segment(self, height: float, first: int, last: int, ties: Sequence[int]) -> Segment:
-        return Segment(
-            first, last, tuple(ties), (self._joined(0, first, height), self._joined(1, last, height))
-        )
+        start, end = self._joined(0, first, height), self._joined(1, last, height)
+        braced = (start and height >= self.ends[0].braced_from, end and height >= self.ends[1].braced_from)
+        return Segment(first, last, tuple(ties), (start, end), braced)
 
     def _joined(self, side: int, standard: int, height: float) -> bool:
         return standard == side * len(self.top) and self.ends[side].is_joined(height)
@@ -128,6 +141,15 @@ class Grid:
     def _reach(self, side: int, standard: int, height: float) -> float:
         whole = self.ends[side].far_from_anchors and self._joined(side, standard, height)
         return self.spacing.horizontal * (1 if whole else 0.5) + EPS
+
+    def with_braced_corners(self) -> "Grid":
+        start, end = (
+            end._replace(braced_from=float(head) - _BRACED_LIFTS * self.lift - EPS)
+            if end.square and not end.holds_next
+            else end
+            for end, head in zip(self.ends, self.head[[0, -1]], strict=True)
+        )
+        return replace(self, ends=(start, end))
 
     def lowered(self, top: float, floor: float) -> "Grid":
         """Taken down to `top`, and without the bays that stood above `floor`."""

@@ -1,21 +1,21 @@
 """The ties and rakers of one face, and how hard each works."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
 from kasetsu_engine.scaffold.ties import members
-from kasetsu_engine.scaffold.ties.forces import Line, Outcome, gaps_of, line_of, outcome_of, stretched
+from kasetsu_engine.scaffold.ties.forces import Line, Outcome, gaps_of, lines_of, outcome_of, stretched
 from kasetsu_engine.scaffold.ties.grid import EPS, Mask
 from kasetsu_engine.scaffold.ties.level_costs import Levels
 from kasetsu_engine.scaffold.ties.level_search import best_levels
 from kasetsu_engine.scaffold.ties.rakers import raker_lines
 from kasetsu_engine.scaffold.ties.row_search import MOST, Offer, count_for
 from kasetsu_engine.scaffold.ties.spots import heights_to_try
-from kasetsu_engine.scaffold.ties.task import DESIGNED, Fixing, Task
+from kasetsu_engine.scaffold.ties.task import Fixing, Task
 from kasetsu_engine.settings.ties import TieSettings
 
 RAKER = -1  # the spot of a fixing that is a raker
@@ -51,14 +51,30 @@ class Layout:
         return any(fixing.spot == RAKER for fixing in self.fixings)
 
     @property
+    def assumes_support(self) -> bool:
+        """From the feet of rakers or from braced corners, which are not checked."""
+        return self.has_rakers or bool(self.outcome.corners.any())
+
+    @property
     def passes(self) -> bool:
         spacing = zip(self.outcome.spacing, self.task.grid.spacing, strict=True)
-        strong = not self.outcome.loose.any() and (self.utilisation[DESIGNED] <= 1).all()
+        strong = not self.outcome.loose.any() and (self.utilisation[self.task.designed] <= 1).all()
         return bool(strong and all(actual <= limit + EPS for actual, limit in spacing))
 
 
 def lay_out(task: Task, ties: TieSettings) -> Layout:
-    """Ties wherever they can go, and rakers for low scaffold that no tie reaches."""
+    """Ties wherever they can go, and rakers for low scaffold that no tie reaches.
+
+    Corners count as supports only if the face fails without them and passes with them.
+    """
+    layout, grid = _laid_out(task, ties), task.grid.with_braced_corners()
+    if layout.passes or grid.ends == task.grid.ends or not layout.tied.any():
+        return layout
+    braced = _laid_out(replace(task, grid=grid), ties)
+    return braced if braced.passes else layout
+
+
+def _laid_out(task: Task, ties: TieSettings) -> Layout:
     rows = rows_of(task.existing)
     if not task.placed:
         rows = _revised(task, rows) if np.isfinite(task.ceiling) else _planned(task)
@@ -90,7 +106,7 @@ def _planned(task: Task) -> Rows:
     offers = _offers(task, heights_to_try(task.grid, task.situation.spots))
     if not offers:
         return []
-    levels = Levels(task.grid, task.loads.of_cases(DESIGNED), offers)
+    levels = Levels(task.grid, task.loads.of_cases(task.designed), offers)
     return _rows(task, levels, best_levels(levels), {})
 
 
@@ -106,7 +122,7 @@ def _revised(task: Task, rows: Rows) -> Rows:
     if len(offers) == len(fixed):
         return []
     offers.sort(key=lambda offer: offer.height)
-    levels = Levels(grid, task.loads.of_cases(DESIGNED), offers, len(fixed))
+    levels = Levels(grid, task.loads.of_cases(task.designed), offers, len(fixed))
     choice = np.array([offer.existing.any() for offer in offers])
     return fixed + _rows(task, levels, levels.improved(choice, np.arange(len(fixed), len(offers))), revised)
 
@@ -140,9 +156,12 @@ def _rows(task: Task, levels: Levels, choice: Mask, existing: dict[float, list[F
 
 def _completed(task: Task, rows: Rows, ties: TieSettings) -> Layout:
     grid, spots = task.grid, task.situation.spots
-    lines = [line_of(grid, _height(row), [fixing.standard for fixing in row]) for row in rows]
+    heights = np.array([_height(row) for row in rows], dtype=float)
+    lines = lines_of(
+        grid, heights, [[f.standard for f in row] for row in rows], spots.usable(grid, heights) >= 0
+    )
     gaps, loose = gaps_of(grid, lines)
-    rakers = raker_lines(grid, task.loads.of_cases(DESIGNED), loose, ties) if loose.any() else []
+    rakers = raker_lines(grid, task.loads.of_cases(task.designed), loose, ties) if loose.any() else []
     wanting = loose | (gaps > grid.spacing.vertical + EPS)
     for line in rakers:
         wanting &= ~line.cover
@@ -161,7 +180,7 @@ def _completed(task: Task, rows: Rows, ties: TieSettings) -> Layout:
     for index, fixing in enumerate(fixings):
         if fixing.spot == RAKER:
             each[:, index] = members.raker_capacity(fixing.height - grid.base[fixing.standard], ties)
-    needed = count_for((outcome.forces[:, DESIGNED] / each).max(axis=(0, 1, 2))).tolist()
+    needed = count_for((outcome.forces[:, task.designed] / each).max(axis=(0, 1, 2))).tolist()
     fixings = [
         fixing if task.placed and fixing.count else fixing._replace(count=max(fixing.count, count))
         for fixing, count in zip(fixings, needed, strict=True)

@@ -7,13 +7,20 @@ import numpy as np
 from kasetsu_engine.building.model import Floats
 from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask
 from kasetsu_engine.scaffold.ties.row_search import PREFERENCE, Offer, row_costs, row_ties
-from kasetsu_engine.scaffold.ties.standards import Supports, greatest, strips_of, supports_of, widest_gaps
+from kasetsu_engine.scaffold.ties.standards import (
+    Supports,
+    greatest,
+    strips_of,
+    supports_of,
+    widest_gaps,
+    without_weak_supports,
+)
 from kasetsu_engine.wind.loads import Indices, Loads
 
 LEAST_APART = 0.6  # m between rows
 ROW = 3 * PREFERENCE
 LOW_TOP = 10.0  # cost of a standard whose top tie is a lift or more below its highest anchor
-_TOO_FAR = 200.0  # of one whose supports are too far apart, and again for each metre too many
+_TOO_FAR = 1e5  # of one with no support or with supports too far apart, and again for each metre too many
 _KEPT = -0.5  # of a row that is there already, so that it is released only to save a tie
 _AT_ONCE = 12  # heights whose moves are costed together
 
@@ -32,7 +39,8 @@ class Levels:
         self.heights = np.array([offer.height for offer in offers])
         self.cover = np.array([offer.cover for offer in offers])
         self.highest_held = self.highest(self.cover)
-        self.top_above = self.highest(np.array([offer.capacity[0] > 0 for offer in offers])) - grid.lift + EPS
+        self._anchored = np.array([offer.capacity[0] > 0 for offer in offers])
+        self.top_above = self.highest(self._anchored) - grid.lift + EPS
         self._own = np.array([_KEPT if offer.existing.any() else ROW for offer in offers])
         self._known: dict[bytes, float] = {}
 
@@ -40,22 +48,26 @@ class Levels:
         highest: Floats = np.where(mask, self.heights[:, None], -np.inf).max(axis=-2)
         return highest
 
+    def _held(self, choices: Mask) -> Mask:
+        return without_weak_supports(
+            self.heights, choices[..., None] & self.cover, self._anchored, self.grid.lift
+        )
+
     def costs(self, choices: Mask) -> Floats:
-        cover = choices[:, :, None] & self.cover
+        cover = self._held(choices)
         supports = supports_of(self.heights, cover)
         top = self.highest(cover)
         faults = gap_cost(widest_gaps(self.grid, self.heights, cover, supports), self.grid)
         faults += _TOO_FAR * np.isinf(top) + LOW_TOP * (top < self.top_above)
 
         choice, level = np.nonzero(choices & (np.arange(len(self.heights)) >= self.fixed))
-        rows = Supports(*(part[choice, level] for part in supports))
+        rows, held = Supports(*(part[choice, level] for part in supports)), cover[choice, level]
         keys = [
-            row.tobytes()
-            for row in np.column_stack([level, *(np.where(self.cover[level], p, 0) for p in rows)])
+            row.tobytes() for row in np.column_stack([level, *(np.where(held, part, 0) for part in rows)])
         ]
         new = list({key: index for index, key in enumerate(keys) if key not in self._known}.values())
         if new:
-            demand = self._demand(level[new], Supports(*(part[new] for part in rows)))
+            demand = self._demand(level[new], held[new], Supports(*(part[new] for part in rows)))
             found = row_costs(self.grid, self.offers, level[new], demand)
             self._known.update(zip((keys[index] for index in new), found.tolist(), strict=True))
         ties = np.bincount(choice, [self._known[key] for key in keys], len(choices))
@@ -67,8 +79,9 @@ class Levels:
         levels = np.flatnonzero(choice[self.fixed :]) + self.fixed
         if not len(levels):
             return {}
-        supports = supports_of(self.heights, choice[:, None] & self.cover)
-        demand = self._demand(levels, Supports(*(part[levels] for part in supports)))
+        cover = self._held(choice)
+        supports = supports_of(self.heights, cover)
+        demand = self._demand(levels, cover[levels], Supports(*(part[levels] for part in supports)))
         return dict(zip(levels.tolist(), row_ties(self.grid, self.offers, levels, demand), strict=True))
 
     def improved(self, choice: Mask, levels: Indices) -> Mask:
@@ -99,9 +112,8 @@ class Levels:
         for neighbour in (*free[free < level][-1:], *free[free > level][:1]):
             yield added & (index != neighbour)
 
-    def _demand(self, levels: Indices, supports: Supports) -> Floats:
+    def _demand(self, levels: Indices, cover: Mask, supports: Supports) -> Floats:
         """Reactions of shape (case, sense, row, standard)."""
-        cover = self.cover[levels]
         rows, standards = np.nonzero(cover)
         held = Supports(*(part[cover] for part in supports))
         strips = strips_of(self.grid, self.loads, standards, self.heights[levels][rows], held)

@@ -1,8 +1,8 @@
 """The heights of the rows, by dynamic programming up the face.
 
 A row's load depends on the rows above and below it, so the state is a pair of rows. That is exact where
-each row holds all the scaffold that any row as high could hold. Where a row has holes, the wind that passes
-through them is only estimated here, and the choice is then improved with exact costs.
+each row holds all the scaffold that any row as high could hold. Where a row has holes, or the
+highest anchors lie at different heights, the choice is then improved with exact costs.
 """
 
 from typing import NamedTuple
@@ -34,17 +34,16 @@ class _Pairs(NamedTuple):
 
 
 def best_levels(levels: Levels) -> Mask:
-    choice, estimate = _cheapest_path(levels)
-    heights, grid = levels.heights, levels.grid
+    choice, heights, grid = _cheapest_path(levels), levels.heights, levels.grid
     could_hold = grid.reaches(heights) & (heights[:, None] <= levels.highest_held)
     holed = heights[choice & (could_hold & ~levels.cover).any(axis=1)]
-    near_hole = (np.abs(heights[:, None] - holed) <= grid.spacing.vertical).any(axis=1)
-    if not len(holed) and abs(levels.costs(choice[None])[0] - estimate) > 0.5:
-        near_hole[:] = True
-    return levels.improved(choice, np.flatnonzero(near_hole))
+    tops = np.unique(levels.top_above[np.isfinite(levels.top_above)])
+    doubtful = np.concatenate([holed, tops if len(tops) > 1 else []])
+    near = (np.abs(heights[:, None] - doubtful) <= grid.spacing.vertical).any(axis=1)
+    return levels.improved(choice, np.flatnonzero(near))
 
 
-def _cheapest_path(levels: Levels) -> tuple[Mask, float]:
+def _cheapest_path(levels: Levels) -> Mask:
     pairs, count = _pairs(levels), len(levels.heights)
     arriving = [np.flatnonzero(pairs.upper == level) for level in range(count + 1)]
     leaving = [np.flatnonzero(pairs.lower == level) for level in range(count)]
@@ -64,10 +63,10 @@ def _cheapest_path(levels: Levels) -> tuple[Mask, float]:
         best[above] += totals.min(axis=0)
         previous[above] = below[totals.argmin(axis=0)]
     pair = arriving[-1][best[arriving[-1]].argmin()]
-    choice, estimate = np.zeros(count, dtype=bool), float(best[pair])
+    choice = np.zeros(count, dtype=bool)
     while pairs.lower[pair] >= 0:
         choice[pairs.lower[pair]], pair = True, previous[pair]
-    return choice, estimate
+    return choice
 
 
 def _neighbours(levels: Levels) -> tuple[Indices, Indices]:

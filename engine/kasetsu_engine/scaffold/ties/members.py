@@ -78,7 +78,7 @@ def tube_check(tie: str, length: float, force: float, count: int, ties: TieSetti
     return replace(result, code="ties.check.tube", label=say("ties.check.tube", tie=tie))
 
 
-def bending_moment(force: float, off_lift: float, lift: float) -> float:
+def bending_moment(force: Any, off_lift: Any, lift: float) -> Any:
     """kN·m in a member that spans one lift, pinned at both ends, with a tie `off_lift` from one of them."""
     return force * off_lift * (lift - off_lift) / lift
 
@@ -103,15 +103,20 @@ def stiffener_for(moment: float, system: System, ties: TieSettings) -> tuple[str
     return (_section(name).name if index else ""), used
 
 
+def stiffener_rank(section: str, ties: TieSettings) -> int:
+    """Its place among the stiffeners, from 1; 0 for none."""
+    return ["", *(_section(name).name for name in ties.stiffeners)].index(section)
+
+
 def bending_check(
     tie: str, force: float, off_lift: float, lift: float, stiffener: str, system: System, ties: TieSettings
 ) -> Check:
     moment, name = bending_moment(force, off_lift, lift), stiffener or _standard(system, ties)
-    known = {"F": force, "e": off_lift, "hl": lift}
+    known = {"F": force, "e": off_lift, "hL": lift}
     before = (
         step("ties.off_lift", "e", off_lift, "m"),
         step(
-            "ties.bending_moment", "M = F × e × (hl - e) / hl", moment, "kN·m", "ties.clause.bending", **known
+            "ties.bending_moment", "M = F × e × (hL - e) / hL", moment, "kN·m", "ties.clause.bending", **known
         ),
     )
     result = checks.bending_check(_section(name), _grade(name, ties), moment, *before, wind=True)

@@ -27,7 +27,7 @@ def fixings_of(situation: Situation, ties: Sequence[PlacedTie]) -> tuple[tuple[F
             findings.append(finding("ties.between_standards", "ng", subject=face, tie=where, nearest=u))
             continue
         if not grid.reaches(np.array([height]))[0, standard]:
-            low, high = float(grid.foot[standard]), float(grid.head[standard])
+            low, high = (float(limit[standard]) for limit in grid.tie_range)
             findings.append(
                 finding("ties.beyond_standard", "ng", subject=face, tie=where, low=low, high=high)
             )

@@ -51,7 +51,24 @@ def tie_id(face: str, number: int) -> str:
     return f"{face}-{number:03d}"
 
 
-def ties_of(layout: Layout, wanted: Mapping[int, tuple[int, int, int]], settings: TieSettings) -> list[Tie]:
+def stiffeners_of(layout: Layout, peaks: Floats, settings: TieSettings) -> dict[int, tuple[str, float]]:
+    """For each tie away from a lift, given every fixing's greatest force: its stiffener and how hard it works."""
+    frame, heights = layout.task.frame, np.array([fixing.height for fixing in layout.fixings])
+    off_lift = layout.task.grid.off_lift(heights)
+    moments = members.bending_moment(peaks, off_lift, frame.lift)
+    return {
+        index: members.stiffener_for(float(moments[index]), frame.system, settings)
+        for index in np.flatnonzero(off_lift > settings.near_lift + EPS).tolist()
+        if layout.fixings[index].spot != RAKER
+    }
+
+
+def ties_of(
+    layout: Layout,
+    wanted: Mapping[int, tuple[int, int, int]],
+    stiffeners: Mapping[int, tuple[str, float]],
+    settings: TieSettings,
+) -> list[Tie]:
     """`wanted` gives the number, row and count of a tie at each of some fixings.
 
     A tie that joins another at its node takes its own part of the node's force.
@@ -63,10 +80,7 @@ def ties_of(layout: Layout, wanted: Mapping[int, tuple[int, int, int]], settings
     widths = outcome.summed(standard_widths(layout))[picked].tolist()
     off_lifts = task.grid.off_lift(np.array([layout.fixings[index].height for index in picked])).tolist()
     designs, plains = forces[:, 0].T.tolist(), forces[:, GUIDELINE].max(axis=0).T.tolist()
-    capacities, worst = (
-        layout.capacity[:, picked].T.tolist(),
-        forces[:, :GUIDELINE].max(axis=(0, 1, 2)).tolist(),
-    )
+    capacities = layout.capacity[:, picked].T.tolist()
 
     ties = []
     for i, (index, (number, row, count)) in enumerate(wanted.items()):
@@ -79,10 +93,7 @@ def ties_of(layout: Layout, wanted: Mapping[int, tuple[int, int, int]], settings
             int(used[1] > used[0]),
             int(plains[i][1] / capacity[1] > plains[i][0] / capacity[0]),
         )
-        stiffener, bent = "", 0.0
-        if off_lifts[i] > settings.near_lift + EPS:
-            moment = members.bending_moment(worst[i], off_lifts[i], frame.lift)
-            stiffener, bent = members.stiffener_for(moment, frame.system, settings)
+        stiffener, bent = stiffeners.get(index, ("", 0.0))
         status: Status = "provisional" if members.is_assumed(spot.material, settings) else "ok"
         area, z = float(tributary[AREA, 0, i]), task.situation.ground + fixing.height
         pushed, pulled = (Forces(**dict(zip(get_args(Method), forces, strict=True))) for forces in by_method)
@@ -127,8 +138,8 @@ def ties_of(layout: Layout, wanted: Mapping[int, tuple[int, int, int]], settings
     return ties
 
 
-def rakers_of(layout: Layout, prefix: str, settings: TieSettings) -> dict[int, Raker]:
-    """By fixing. The force is the greatest in any state that is designed for."""
+def rakers_of(layout: Layout, prefix: str, peaks: Floats, settings: TieSettings) -> dict[int, Raker]:
+    """By fixing, given every fixing's greatest force."""
     task, frame, rakers = layout.task, layout.task.frame, dict[int, Raker]()
     if not layout.has_rakers:
         return rakers
@@ -137,7 +148,7 @@ def rakers_of(layout: Layout, prefix: str, settings: TieSettings) -> dict[int, R
         if fixing.spot == RAKER:
             base = float(task.grid.base[fixing.standard])
             rise, ground = fixing.height - base, task.situation.ground
-            force, capacity = layout.outcome.forces[:, :GUIDELINE, :, index].max(), layout.capacity[0, index]
+            force, capacity = peaks[index], layout.capacity[0, index]
             out = frame.width + rise / math.tan(math.radians(settings.raker_angle))
             rakers[index] = Raker(
                 id=f"{prefix}-R{len(rakers) + 1}",

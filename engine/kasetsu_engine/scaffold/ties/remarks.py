@@ -78,6 +78,14 @@ def raker_remarks(rakers: Sequence[Raker], code: str) -> list[Finding]:
     return [finding(code, "provisional", faces=_faces(rakers), force=force, lift=lift, run=max(runs))]
 
 
+def corner_remark(forces: Mapping[str, float], code: str) -> list[Finding]:
+    """From what the braced corners of each face take."""
+    names = [name for name, force in forces.items() if force > 0]
+    return (
+        [finding(code, "provisional", faces=rules.some(names), force=max(forces.values()))] if names else []
+    )
+
+
 def held_remark(faces: Sequence[Face]) -> list[Finding]:
     held = [face.id for face in faces if face.held_by]
     return [finding("ties.held_by_neighbours", "warning", faces=rules.some(held))] if held else []
@@ -111,7 +119,7 @@ def _has_untied_end(layout: Layout) -> bool:
         (not joined[0] and row[first : ties[0]].any())
         or (not joined[1] and row[ties[-1] + 1 : last + 1].any())
         for line, row in zip(lines, free, strict=True)
-        for first, last, ties, joined in line.segments
+        for first, last, ties, joined, _ in line.segments
     )
 
 

@@ -50,6 +50,7 @@ class _Batch(NamedTuple):
     closing: Floats
     barrier: Floats  # 0 where a tie can go, else inf
     lever: Floats  # (end, problem): 1 where the overhang's moment counts
+    braced: Floats  # 1 where the corner takes its share
 
 
 def row_costs(grid: Grid, offers: Sequence[Offer], which: Indices, demand: Floats) -> Floats:
@@ -115,6 +116,7 @@ def _batch(grid: Grid, offers: Sequence[Offer], which: Indices, demand: Floats) 
         closing=np.where(standards >= earliest, 0, np.inf),
         barrier=np.where(allowed, 0, np.inf),
         lever=1 - table([segment.joined for _, segment in parts]),
+        braced=table([segment.braced for _, segment in parts]),
     ), owners
 
 
@@ -139,7 +141,7 @@ def _search(grid: Grid, batch: _Batch, trace: bool) -> tuple[Floats, list[list[i
     ahead = np.searchsorted(u, u + widest, side="right") - 1 - np.arange(count)
     load, moment = batch.demand.cumsum(axis=1), (batch.demand * u[:, None]).cumsum(axis=1)
     kept = batch.existing.cumsum(axis=0)
-    anything_kept, any_lever = kept.any(), batch.lever.any()
+    anything_kept, any_lever, any_braced = kept.any(), batch.lever.any(), batch.braced.any()
 
     best = np.full((count, behind.max() + 1, problems), np.inf)  # up to, but without, a tie
     best[:, 0] = batch.opening
@@ -155,6 +157,9 @@ def _search(grid: Grid, batch: _Batch, trace: bool) -> tuple[Floats, list[list[i
         right = np.concatenate(
             [rest, (u[after, None] * (load[:, after] - p) - moment[:, after] + m) / on], axis=1
         )
+        if any_braced:
+            left[:, 0] -= batch.braced[0] * (u[j] * p - m)[:, 0] / max(u[j] - u[0], EPS)
+            right[:, 0] -= batch.braced[1] * (moment[:, -1:] - m - u[j] * rest)[:, 0] / max(u[-1] - u[j], EPS)
         force = left[:, :, None] + right[:, None]
         if any_lever:
             force[:, 0, 1:] += batch.lever[0] * (u[j] * p - m) / on

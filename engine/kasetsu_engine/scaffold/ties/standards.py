@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold.ties.grid import Grid, Mask
+from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask
 from kasetsu_engine.scaffold.ties.strip import NO_SPAN, Span, Stretch, Strip
 from kasetsu_engine.wind.loads import SPANS, ZONED, Indices, Loads
 
@@ -16,6 +16,13 @@ class Supports(NamedTuple):
     above: Floats  # height; inf for none
     below: Floats  # -inf for none
     second: Mask  # the one above is the top tie
+
+
+def without_weak_supports(heights: Floats, cover: Mask, anchored: Mask, lift: float) -> Mask:
+    """A row does not hold a standard that it passes with no anchor, if one within a lift has an anchor there."""
+    close = np.abs(heights[:, None] - heights) < lift - EPS
+    kept: Mask = cover & (anchored | (close.astype(np.float32) @ (cover & anchored) == 0))
+    return kept
 
 
 def supports_of(heights: Floats, cover: Mask) -> Supports:

@@ -19,8 +19,11 @@ from kasetsu_engine.wind.loads import Case, Loads, loads_of
 from kasetsu_engine.wind.sheeting import Backing, Polygon, backing_of
 from kasetsu_engine.wind.site import Site
 
-# A task's loads hold the cases to design for, and then two that are only reported.
-DESIGNED, GUIDELINE, AREA = slice(0, -2), -2, -1
+# A task's loads begin with the design wind, and end with two cases that are only reported.
+GUIDELINE, AREA = -2, -1
+
+_SQUARE = 0.45  # cosine of the least square corner, about 63°
+_BRACED_BAY = 1.45  # m
 
 
 class Fixing(NamedTuple):
@@ -49,11 +52,20 @@ class Situation:
 class Task:
     situation: Situation
     grid: Grid
-    wind: Wind
-    loads: Loads
+    cases: tuple[Case, ...]
+    loads: Loads  # of those cases, with any wind that this face takes from its neighbours
     existing: tuple[Fixing, ...] = ()
     placed: bool = False  # the existing ties are the whole layout
     ceiling: float = np.inf  # no anchor goes higher
+    states: int = 1  # how many of the first cases the ties must stand
+
+    @property
+    def designed(self) -> slice:
+        return slice(self.states)
+
+    @property
+    def wind(self) -> Wind:
+        return self.cases[0].wind
 
     @property
     def frame(self) -> Frame:
@@ -110,9 +122,9 @@ def _end(
     for start, stop in sorted(zip(spots.low[near], spots.high[near], strict=True)):
         if start <= reached + grid.spacing.vertical / 2:
             reached = max(reached, stop)
-    return End(
-        low, high, far_from_anchors=not near.any() or grid.head[end] - reached > TESTED_OVERHANG * grid.lift
-    )
+    far = not near.any() or grid.head[end] - reached > TESTED_OVERHANG * grid.lift + EPS
+    square = abs(np.dot(frame.direction, other.direction)) < _SQUARE and other.standards[-1] > _BRACED_BAY
+    return End(float(low), float(high), far_from_anchors=bool(far), square=bool(square))
 
 
 def _polygons(shapes: Sequence[Shape], ground: float) -> tuple[Polygon, ...]:
@@ -139,6 +151,6 @@ def wind_on(frame: Frame, grid: Grid, site: Site, walls_to: float = np.inf) -> W
     return Wind(site, exposure)
 
 
-def loads_for(situation: Situation, *designed: Case) -> Loads:
-    reported = [replace(designed[0], basis="guideline"), replace(designed[0], basis="area")]
-    return loads_of([*designed, *reported], situation.backing)
+def task_for(situation: Situation, grid: Grid, design: Case, *others: Case) -> Task:
+    cases = (design, *others, replace(design, basis="guideline"), replace(design, basis="area"))
+    return Task(situation, grid, cases, loads_of(cases, situation.backing))

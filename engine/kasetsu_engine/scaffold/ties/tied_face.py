@@ -3,17 +3,18 @@
 import math
 from collections.abc import Sequence
 from itertools import groupby
-from typing import Literal, get_args
+from typing import get_args
 
 import numpy as np
 from msgspec.structs import asdict
 
-from kasetsu_engine.scaffold.results import Face, Raker, Row, Tie, WorkedTie
+from kasetsu_engine.building.model import Floats
+from kasetsu_engine.scaffold.results import Face, Raker, Role, Row, Tie, WorkedTie
 from kasetsu_engine.scaffold.ties import members, rules
 from kasetsu_engine.scaffold.ties.holding import Held
 from kasetsu_engine.scaffold.ties.layout import RAKER, Layout
 from kasetsu_engine.scaffold.ties.quantities import quantities_of
-from kasetsu_engine.scaffold.ties.records import DIGITS, rakers_of, ties_of
+from kasetsu_engine.scaffold.ties.records import DIGITS, rakers_of, stiffeners_of, ties_of
 from kasetsu_engine.scaffold.ties.task import GUIDELINE
 from kasetsu_engine.scaffold.ties.worked import continuous_force, governing_sense, worked_check
 from kasetsu_engine.settings.ties import TieSettings
@@ -32,8 +33,9 @@ def tied_face(layout: Layout | Held, holders: Sequence[Face], status: Status, se
         spacing = rules.Spacing(max(face.spacing[0].demand for face in holders), layout.spacing)
         worked, member_checks = tuple[WorkedTie, ...](checks), tuple[Check, ...](checks)
     else:
-        ties, rakers = _ties(layout, settings), rakers_of(layout, frame.id, settings)
-        base, spacing = layout.outcome.base[0], layout.outcome.spacing
+        peaks = layout.outcome.forces[:, 0].max(axis=(0, 1)).round(DIGITS)
+        ties, rakers = _ties(layout, peaks, settings), rakers_of(layout, frame.id, peaks, settings)
+        base, spacing = layout.outcome.base[0] + layout.outcome.corners[0], layout.outcome.spacing
         worked, member_checks = (
             _worked(layout, ties, settings),
             _member_checks(layout, ties, rakers, settings),
@@ -80,7 +82,7 @@ def _raked(layout: Layout | Held, rakers: dict[int, Raker]) -> float:
     return round(float(layout.utilisation[GUIDELINE, list(rakers)].max()), DIGITS)
 
 
-def _ties(layout: Layout, settings: TieSettings) -> dict[int, Tie]:
+def _ties(layout: Layout, peaks: Floats, settings: TieSettings) -> dict[int, Tie]:
     """By fixing."""
     wanted: dict[int, tuple[int, int, int]] = {}
     index = row = 0
@@ -90,7 +92,10 @@ def _ties(layout: Layout, settings: TieSettings) -> dict[int, Tie]:
             row += 1
             for i in indices:
                 wanted[i] = (len(wanted) + 1, row, layout.fixings[i].count)
-    return dict(zip(wanted, ties_of(layout, wanted, settings), strict=True)) if wanted else {}
+    if not wanted:
+        return {}
+    stiffeners = stiffeners_of(layout, peaks, settings)
+    return dict(zip(wanted, ties_of(layout, wanted, stiffeners, settings), strict=True))
 
 
 def _rows(ties: Sequence[Tie]) -> tuple[Row, ...]:
@@ -105,9 +110,8 @@ def _rows(ties: Sequence[Tie]) -> tuple[Row, ...]:
 
 def _worked(layout: Layout, ties: dict[int, Tie], settings: TieSettings) -> tuple[WorkedTie, ...]:
     found = []
-    kinds: tuple[Literal["general", "top"], ...] = ("general", "top")
-    for kind in kinds:
-        among = [index for index, tie in ties.items() if (tie.role == "top") == (kind == "top")]
+    for kind in reversed(get_args(Role)):
+        among = [index for index, tie in ties.items() if tie.role == kind]
         if among:
             index = max(among, key=lambda index: ties[index].utilisation)
             name, sense = ties[index].id, governing_sense(layout, index, 0)

@@ -36,7 +36,7 @@ def worked_check(layout: Layout, index: int, case: int, code: str, name: str, se
     other = layout.outcome.forces[:, case, 1 - sense, index].max()
     force = [
         step(f"ties.lesser.{get_args(Sense)[1 - sense]}", "F′", other, "kN"),
-        *force_steps(_shares(layout, index, case, sense), task.wind.gust.pressure, task.grid.lift, by_mori),
+        *force_steps(_shares(layout, index, case, sense), task.cases[case].pressure, task.grid.lift, by_mori),
     ]
     if fixing.spot == RAKER:
         rise = fixing.height - float(task.grid.base[fixing.standard])
@@ -51,7 +51,7 @@ def worked_check(layout: Layout, index: int, case: int, code: str, name: str, se
 def _shares(layout: Layout, index: int, case: int, sense: int) -> list[Share]:
     """Standards that the same formulas cover go into one share, so that the shares add up to the force."""
     outcome, widths = layout.outcome, standard_widths(layout)
-    paths = np.flatnonzero(outcome.paths.tie == index)
+    paths = np.flatnonzero((outcome.paths.tie == index) & (outcome.paths.weight > 0))
     supports, weights = outcome.paths.support[paths], outcome.paths.weight[paths]
     groups = defaultdict(list)
     for i in range(len(paths)):

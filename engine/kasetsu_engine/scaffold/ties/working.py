@@ -9,7 +9,7 @@ from kasetsu_engine.text import say
 from kasetsu_engine.working import Step, step
 
 _SHEET, _MORI, _OURS = "ties.clause.sheet", "ties.clause.mori", "ties.clause.worst"
-_METHODS = (("simple", "Rs"), ("lumped", "Rl"), ("integrated", "Ri"), ("reversal", "Rr"))
+_METHODS = (("simple", "Rs"), ("lumped", "RL"), ("integrated", "Ri"), ("reversal", "Rr"))
 
 
 class Share(NamedTuple):
@@ -36,7 +36,7 @@ class _Lines:
 
 def force_steps(shares: Sequence[Share], pressure: float, lift: float, by_mori: bool) -> list[Step]:
     """From the velocity pressure in kN/m² to F, the tie's design force in one sense."""
-    lines = _Lines(q=pressure, hl=lift)
+    lines = _Lines(q=pressure, hL=lift)
     tested = by_mori and any(share.wind.top or share.wind.second for share in shares)
     used = [0, *((1, 2) if tested else ()), *((3,) if any(s.wind.second for s in shares) else ())]
     parts: dict[int, list[str]] = {method: [] for method in used}
@@ -68,8 +68,8 @@ def _loads(lines: _Lines, share: Share, by_mori: bool) -> None:
     if wind.below.length < NO_SPAN:
         _span(lines, "below", "2", wind.below, area.below, by_mori and wind.top)
         if by_mori and wind.top:
-            formula = "0.16 × l2 / hl + 0.3" if wind.two_supports else "0.2 × l2 / hl + 0.38"
-            factor = reactions.overhang_factor(wind.below.length / lines.known["hl"], wind.two_supports)
+            formula = "0.16 × L2 / hL + 0.3" if wind.two_supports else "0.2 × L2 / hL + 0.38"
+            factor = reactions.overhang_factor(wind.below.length / lines.known["hL"], wind.two_supports)
             lines.add("ties.overhang_factor", f"αm = {formula}", factor, "", _MORI)
     else:
         _stretch(lines, "hanging", "3", wind.hanging, area.hanging)
@@ -78,7 +78,7 @@ def _loads(lines: _Lines, share: Share, by_mori: bool) -> None:
 
 
 def _span(lines: _Lines, name: str, index: str, wind: Span, area: Span, halves: bool) -> None:
-    lines.add(f"ties.{name}.length", f"l{index}", wind.length, "m")
+    lines.add(f"ties.{name}.length", f"L{index}", wind.length, "m")
     _stretch(lines, name, index, wind.whole, area.whole)
     if halves:
         for half, letter, stretch in (("near", "u", wind.near), ("far", "d", wind.far)):
@@ -89,17 +89,17 @@ def _span(lines: _Lines, name: str, index: str, wind: Span, area: Span, halves: 
 def _stretch(lines: _Lines, name: str, index: str, wind: Stretch, area: Stretch) -> None:
     """A and a are printed as formulas where the stretch is a plain rectangle under one pressure."""
     known, arm, part = lines.known, _arm(wind), say(f"ties.{name}")
-    length = known[f"l{index}"] if name in ("above", "below") else 2 * _arm(area)
+    length = known[f"L{index}"] if name in ("above", "below") else 2 * _arm(area)
     plain = abs(known["b"] * length - area.load) < 1e-6
     if plain and name not in ("above", "below"):
-        lines.add(f"ties.{name}.length", f"l{index}", length, "m")
+        lines.add(f"ties.{name}.length", f"L{index}", length, "m")
     coefficient = wind.load / area.load / known["q"] if area.load > 0 else 0.0
     central = plain and abs(arm - length / 2) < 1e-6
     for key, equation, value, unit in (
-        ("area", f"A{index}" + (f" = b × l{index}" if plain else ""), area.load, "m²"),
+        ("area", f"A{index}" + (f" = b × L{index}" if plain else ""), area.load, "m²"),
         ("coefficient", f"Cm{index}", coefficient, ""),
         ("load", f"P{index} = q × Cm{index} × A{index}", wind.load, "kN"),
-        ("arm", f"a{index}" + (f" = l{index} / 2" if central else ""), arm, "m"),
+        ("arm", f"a{index}" + (f" = L{index} / 2" if central else ""), arm, "m"),
     ):
         lines.note(step(say(f"ties.stretch.{key}", part=part), equation, value, unit, **known))
 
@@ -116,14 +116,14 @@ def is_near(span: Span) -> bool:
 def _formulas(wind: Strip, by_mori: bool) -> list[str]:
     """The simple, lumped, integrated and reversal formulas; the last is empty where there is none."""
     spanned, standing = wind.above.length < NO_SPAN, wind.below.length < NO_SPAN
-    above = ["P1 × a1 / l1" if spanned else "P0 × (1 + a0 / l2)" if standing else "P0"] * 3
-    below = ["P2 × (1 - a2 / l2)" if standing else "P3 × (1 + a3 / l1)" if spanned else "P3"] * 3
+    above = ["P1 × a1 / L1" if spanned else "P0 × (1 + a0 / L2)" if standing else "P0"] * 3
+    below = ["P2 × (1 - a2 / L2)" if standing else "P3 × (1 + a3 / L1)" if spanned else "P3"] * 3
     if by_mori and wind.second:
-        above[1] = "P1 × 1.2 × a1 / l1" if is_near(wind.above) else "P1 × (0.2 + 0.8 × a1 / l1)"
-        above[2] = "Pu × 1.2 × au / l1 + Pd × (0.2 + 0.8 × ad / l1)"
+        above[1] = "P1 × 1.2 × a1 / L1" if is_near(wind.above) else "P1 × (0.2 + 0.8 × a1 / L1)"
+        above[2] = "Pu × 1.2 × au / L1 + Pd × (0.2 + 0.8 × ad / L1)"
     if by_mori and wind.top and standing:
-        above[1] = above[2] = "P0 × (1 + αm × a0 / l2)"
-        below[1] = "P2 × (1 - 1.2 × a2 / l2)" if is_near(wind.below) else "P2 × (0.8 - 0.8 × a2 / l2)"
-        below[2] = "Pu × (1 - 1.2 × au / l2) + Pd × (0.8 - 0.8 × ad / l2)"
-    back = "max(1, 0.33 × l1 / hl - 0.02) × P4 × a4 / l1" if by_mori else "P4 × a4 / l1"
+        above[1] = above[2] = "P0 × (1 + αm × a0 / L2)"
+        below[1] = "P2 × (1 - 1.2 × a2 / L2)" if is_near(wind.below) else "P2 × (0.8 - 0.8 × a2 / L2)"
+        below[2] = "Pu × (1 - 1.2 × au / L2) + Pd × (0.8 - 0.8 × ad / L2)"
+    back = "max(1, 0.33 × L1 / hL - 0.02) × P4 × a4 / L1" if by_mori else "P4 × a4 / L1"
     return [*(f"{a} + {b}" for a, b in zip(above, below, strict=True)), back if wind.second else ""]
