@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from kasetsu_engine.building.results import Envelope
+from kasetsu_engine.demolition.results import Demolition
 from kasetsu_engine.plan import Filing
 from kasetsu_engine.scaffold.results import Scaffold
 from kasetsu_engine.text import say
@@ -18,7 +19,9 @@ def scaffold_filings(scaffold: Scaffold, ground: float) -> Iterator[Filing]:
     yield _filing("filings.scaffold", height >= NOTIFIED_SCAFFOLD, height=height)
 
 
-def demolition_filings(envelope: Envelope, concrete: bool, pulled_down: bool) -> Iterator[Filing]:
+def demolition_filings(envelope: Envelope, demolition: Demolition) -> Iterator[Filing]:
+    methods = {panel.method for panel in demolition.panels}
+    concrete, pulled_down = bool(methods & {"pull_down", "crush"}), "pull_down" in methods
     height = round(max(block.top for block in envelope.blocks) - envelope.ground, 3)
     yield _filing("filings.demolition", height > NOTIFIED_BUILDING, height=height)
     yield _filing("filings.work_plan", concrete and height >= PLANNED_DEMOLITION, height=height)

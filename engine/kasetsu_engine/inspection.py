@@ -11,6 +11,7 @@ from kasetsu_engine.findings import Finding, finding
 from kasetsu_engine.inputs import Inputs
 from kasetsu_engine.planner import presented, without
 from kasetsu_engine.settings import Settings
+from kasetsu_engine.steel.finding import excavation_parts
 from kasetsu_engine.text import listed
 from kasetsu_engine.values import Material, Value
 
@@ -36,12 +37,15 @@ class Inspection(Value, frozen=True, kw_only=True):
     facades: tuple[Facade, ...]
     materials: tuple[MaterialUse, ...]  # of the structure, the commonest first
     bars: tuple[BarCount, ...]
+    strut_pieces: int
     findings: tuple[Finding, ...]
 
 
 def inspect(building: Building, settings: Settings, inputs: Inputs | None = None) -> Inspection:
-    building = without(building, (inputs or Inputs()).excluded)
-    envelope = find_envelope(building, settings)
+    inputs = inputs or Inputs()
+    building = without(building, inputs.excluded)
+    parts = excavation_parts(building, inputs.struts, settings.materials)
+    envelope = find_envelope(without(building, parts), settings)
     structures = {e.id: structure_of(e, settings.materials) for e in building.elements if e.kind in STRUCTURE}
     uses = Counter((structure.name, structure.material) for structure in structures.values())
     bars = Counter(round(bar.diameter, 4) for bar in building.bars)
@@ -56,6 +60,7 @@ def inspect(building: Building, settings: Settings, inputs: Inputs | None = None
             MaterialUse(name=name, material=kind, elements=n) for (name, kind), n in uses.most_common()
         ),
         bars=tuple(BarCount(diameter=diameter, count=count) for diameter, count in sorted(bars.items())),
+        strut_pieces=sum(part == "strut" for part in parts.values()),
         findings=presented(findings, settings.lang),
     )
 

@@ -4,9 +4,11 @@ from typing import Literal
 
 from kasetsu_engine.building.model import Source
 from kasetsu_engine.building.results import Block, Facade
+from kasetsu_engine.demolition.results import Demolition
 from kasetsu_engine.findings import Finding
 from kasetsu_engine.scaffold.results import Scaffold
 from kasetsu_engine.settings import Settings
+from kasetsu_engine.steel.results import Struts
 from kasetsu_engine.text import Text
 from kasetsu_engine.values import XY, Status, Value
 from kasetsu_engine.working import Clause
@@ -35,6 +37,8 @@ class Plan(Value, frozen=True, kw_only=True):
     blocks: tuple[Block, ...]
     facades: tuple[Facade, ...]
     scaffold: Scaffold  # has no faces where the job has no building
+    demolition: Demolition | None = None
+    struts: Struts | None = None
     filings: tuple[Filing, ...]
     findings: tuple[Finding, ...]
     names: dict[str, str]  # of the model's elements, by GlobalId

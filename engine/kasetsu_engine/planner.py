@@ -1,22 +1,30 @@
 """The whole job, from a building and its settings to a plan."""
 
 import dataclasses
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from msgspec.structs import replace
 
 from kasetsu_engine import __version__
 from kasetsu_engine.building.envelope import find_envelope
 from kasetsu_engine.building.model import Building
-from kasetsu_engine.filings import scaffold_filings
+from kasetsu_engine.building.results import Envelope
+from kasetsu_engine.demolition.results import Demolition
+from kasetsu_engine.demolition.stages import plan_stages
+from kasetsu_engine.filings import demolition_filings, scaffold_filings
 from kasetsu_engine.findings import Finding, finding, refusal, sentence, status_of
 from kasetsu_engine.inputs import Inputs
-from kasetsu_engine.plan import Plan
+from kasetsu_engine.plan import Filing, Plan
+from kasetsu_engine.scaffold.frame import Rigging
+from kasetsu_engine.scaffold.results import Scaffold
 from kasetsu_engine.scaffold.tying import tie_scaffold
 from kasetsu_engine.scaffold.wrap import rig
 from kasetsu_engine.settings import Settings
+from kasetsu_engine.steel.finding import excavation_parts
+from kasetsu_engine.steel.planning import plan_struts
 from kasetsu_engine.text import Language
 from kasetsu_engine.values import worst
+from kasetsu_engine.wind.site import site_of
 
 _GRAVEST_FIRST = ("ng", "provisional", "warning", "info")
 
@@ -32,23 +40,44 @@ def plan(
     findings = list(building.findings)
     if excluded := inputs.excluded & building.by_id.keys():
         findings.append(finding("planner.excluded", "warning", elements=excluded, count=len(excluded)))
-    building = without(building, excluded)
+    whole = without(building, excluded)
+    building = without(whole, excavation_parts(whole, inputs.struts, settings.materials))
 
     begin("envelope")
-    envelope = find_envelope(building, settings)
-    if not envelope.blocks:
+    envelope = find_envelope(
+        without(building, building.by_id) if settings.only == "struts" else building, settings
+    )
+    scaffold, demolition, struts = Scaffold(status="ok", faces=()), None, None
+    filings: list[Filing] = []
+    if envelope.blocks:
+        site_of(settings.wind)  # refuses a missing wind before the slow parts
+        begin("scaffold")
+        riggings, of_wrap = rig(building, envelope, settings, inputs.barred)
+        begin("ties")
+        scaffold, of_ties = tie_scaffold(riggings, envelope, settings, inputs.ties)
+        scaffold = replace(scaffold, status=worst([scaffold.status, status_of([*findings, *of_wrap])]))
+        findings += [*envelope.findings, *of_wrap, *of_ties]
+        filings += scaffold_filings(scaffold, envelope.ground)
+        if settings.only is None:
+            begin("demolition")
+            demolition, of_demolition = _demolition(building, envelope, riggings, scaffold, settings, inputs)
+            findings += of_demolition
+            filings += demolition_filings(envelope, demolition)
+    if settings.only != "scaffold":
+        begin("struts")
+        struts, of_struts = plan_struts(whole, settings, inputs.struts, inputs.strut_schedule)
+        findings += of_struts
+    if not envelope.blocks and struts is None:
+        if settings.only == "struts":
+            raise refusal("planner.no_struts")
         raise refusal(
             "planner.nothing_to_plan", height=settings.scaffold.least_height, ground=envelope.ground
         )
-    begin("scaffold")
-    riggings, of_wrap = rig(building, envelope, settings, inputs.barred)
-    begin("ties")
-    scaffold, of_ties = tie_scaffold(riggings, envelope, settings, inputs.ties)
-    scaffold = replace(scaffold, status=worst([scaffold.status, status_of([*building.findings, *of_wrap])]))
-    findings += [*envelope.findings, *of_wrap, *of_ties]
+
+    parts = (part.status for part in (scaffold, demolition, struts) if part)
     return Plan(
         version=__version__,
-        status=worst([scaffold.status, status_of(findings)]),
+        status=worst([*parts, status_of(findings)]),
         name=building.name,
         sources=building.sources,
         settings=settings,
@@ -57,10 +86,40 @@ def plan(
         blocks=envelope.blocks,
         facades=envelope.facades,
         scaffold=scaffold,
-        filings=tuple(scaffold_filings(scaffold, envelope.ground)),
+        demolition=demolition,
+        struts=struts,
+        filings=tuple(filings),
         findings=presented(findings, settings.lang),
-        names={e.id: e.name for e in building.elements if e.name},
+        names={e.id: e.name for e in whole.elements if e.name},
     )
+
+
+def _demolition(
+    building: Building,
+    envelope: Envelope,
+    riggings: Sequence[Rigging],
+    scaffold: Scaffold,
+    settings: Settings,
+    inputs: Inputs,
+) -> tuple[Demolition, list[Finding]]:
+    from kasetsu_engine.demolition.planning import plan_panels  # a job for a new building never loads it
+
+    panels = plan_panels(building, envelope, settings, inputs.bar_schedule)
+    stages, of_stages = plan_stages(riggings, scaffold, envelope, settings)
+    findings = [*panels.findings, *of_stages]
+    statuses = [
+        panels.status,
+        *(stage.status for stage in stages),
+        status_of([*building.findings, *findings]),
+    ]
+    demolition = Demolition(
+        status=worst(statuses),
+        panels=panels.panels,
+        designs=panels.designs,
+        stages=stages,
+        bar_schedule=panels.bar_schedule,
+    )
+    return demolition, findings
 
 
 def without(building: Building, ids: Iterable[str]) -> Building:

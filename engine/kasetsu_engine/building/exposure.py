@@ -9,7 +9,7 @@ from shapely import Geometry
 
 from kasetsu_engine.building.model import Kind
 from kasetsu_engine.building.runs import PARALLEL, Run, runs_around
-from kasetsu_engine.building.shapes import polygons
+from kasetsu_engine.building.shapes import polygons, ranks
 from kasetsu_engine.building.skyline import Skyline, edges_of, skylines
 from kasetsu_engine.building.view import DEPTH, Scene, U
 
@@ -48,13 +48,16 @@ def is_slender(outline: Geometry) -> bool:
 def exposed_runs(scene: Scene, outlines: Sequence[Geometry], limits: Limits) -> list[Run]:
     """From a block's outlines, lowest first. A wall close behind a lower run belongs to that run."""
     kept: list[Run] = []
+    centre = np.array(outlines[0].centroid.coords[0])
     for outline in outlines:
         parts = [part for part in polygons(outline) if not is_slender(part)]
-        lower = len(kept)
-        for run in (run for part in parts for run in runs_around(part, limits.jog)):
+        lower = bool(kept)
+        for run in (run for part in parts for run in runs_around(part, limits.jog, centre)):
             rest = [(0.0, run.length)]
             for index, other in enumerate(kept):
-                if (lower or other.length > run.length) and (shared := _shared(run, other, limits.ledge)):
+                if (lower or other.length > run.length + 0.005) and (
+                    shared := _shared(run, other, limits.ledge)
+                ):
                     kept[index] = other.serving(run)
                     rest = [piece for whole in rest for piece in _without(whole, shared)]
             for left, right in rest:
@@ -124,8 +127,8 @@ def _joined(kept: list[Run], run: Run, step: float) -> list[Run]:
             offsets[index] = first
     nearest = min(0.0, min(offsets.values(), key=abs, default=0.0))
     continued = [index for index, offset in offsets.items() if offset > nearest - step / 2]
-    members = [run, *(kept[index] for index in continued)]
-    merged, *others = sorted(members, key=lambda member: -member.length)
+    members = [*(kept[index] for index in continued), run]
+    merged, *others = (members[i] for i in np.argsort(ranks(-m.length for m in members), kind="stable"))
     for other in others:
         merged = merged.serving(other)
     ends = merged.line.local(np.concatenate([member.ends() for member in members]))

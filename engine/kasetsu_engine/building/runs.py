@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.building.shapes import ranks
+from kasetsu_engine.building.shapes import HAIR, ranks
 from kasetsu_engine.building.view import DEPTH, Line, U
 
 PARALLEL = math.cos(math.radians(2))
@@ -38,20 +38,33 @@ class Run:
         return np.array([self.line.origin, self.line.at(self.length)])
 
 
-def runs_around(polygon: shapely.Polygon, jog: float) -> list[Run]:
+def runs_around(polygon: shapely.Polygon, jog: float, centre: Floats) -> list[Run]:
     """With the building on their left: anticlockwise round the outside, clockwise round a courtyard."""
     polygon = shapely.orient_polygons(polygon)
     rings = (polygon.exterior, *polygon.interiors)
-    return [run for ring in rings for run in _runs(shapely.get_coordinates(ring)[:-1], jog)]
+    return [run for ring in rings for run in _runs(_corners(ring), jog, centre)]
 
 
-def _runs(points: Floats, jog: float) -> list[Run]:
+def _corners(ring: shapely.LinearRing) -> Floats:
+    """Without the points in mid-edge that simplifying leaves, which depend on where a ring starts."""
+    points = shapely.get_coordinates(ring)[:-1]
+    while len(points) > 3:
+        before, after = np.roll(points, 1, axis=0) - points, np.roll(points, -1, axis=0) - points
+        twice_area = np.abs(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0])
+        off_line = twice_area / np.linalg.norm(after - before, axis=1).clip(HAIR)
+        if off_line.min() > HAIR / 2:
+            break
+        points = np.delete(points, off_line.argmin(), axis=0)
+    return np.asarray(points)
+
+
+def _runs(points: Floats, jog: float, centre: Floats) -> list[Run]:
     """Each run grows from the longest edge that is still free."""
     count = len(points)
     sides = np.roll(points, -1, axis=0) - points
     lengths = np.linalg.norm(sides, axis=1)
     # Equal edges are told apart by where they lie, so that the ring's first point does not matter.
-    away = points + sides / 2 - shapely.get_coordinates(shapely.Polygon(points).centroid)
+    away = points + sides / 2 - centre
     keys = ranks(-lengths), ranks(np.linalg.norm(away, axis=1)), ranks((away * sides).sum(axis=1))
     seeds = np.lexsort(keys[::-1]).tolist()
     free = np.ones(count, dtype=bool)

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from functools import cache
 
+_SLOP = 5  # mm; inch sizes add up to totals that differ by a millimetre or two
+
 
 def divide(length: float, sizes: Sequence[float], overrun: float) -> list[float]:
     """The fewest bays that come closest to `length` without passing it by more than `overrun`.
@@ -15,7 +17,10 @@ def divide(length: float, sizes: Sequence[float], overrun: float) -> list[float]
     full = max(target // stock[-1] - 2, 0)
     target, limit = target - full * stock[-1], limit - full * stock[-1]
     choices = _combinations(stock)
-    total = min((t for t in choices if t <= limit), key=lambda t: (abs(t - target), t), default=stock[0])
+    fitting = [total for total in choices if total <= limit] or [stock[0]]
+    closest = min(abs(total - target) for total in fitting)
+    alike = (total for total in fitting if abs(total - target) <= closest + _SLOP)
+    total = min(alike, key=lambda total: (len(choices[total]), choices[total][-1] != stock[-1], total))
     return [size / 1000 for size in (*choices[total], *[stock[-1]] * full)]
 
 

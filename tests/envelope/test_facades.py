@@ -1,0 +1,166 @@
+"""Façades, ground and floors of small buildings, against hand calculations."""
+
+import pytest
+import shapely
+
+from kasetsu_engine.building.envelope import find_envelope
+from kasetsu_engine.building.model import Storey
+from kasetsu_engine.findings import InputError
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.settings.geometry import GeometrySettings
+from support.solids import Site, moved, prism, stood_up
+
+BOX = shapely.box(0, 0, 12, 8)
+
+
+def facades(site):
+    return {facade.id: facade for facade in find_envelope(site.building(), Settings()).facades}
+
+
+def size(facade):
+    left, bottom, right, top = shapely.Polygon(facade.outline).bounds
+    return pytest.approx((right - left, bottom, top), abs=0.002)
+
+
+def codes(site):
+    return [found.code for found in find_envelope(site.building(), Settings()).findings]
+
+
+def test_opening_ratio_is_window_area_over_wall_area():
+    found = facades(Site().storeys(BOX, (0, 3, 6), windows=True))
+    assert sorted(found) == ["E1", "N1", "S1", "W1"]
+    assert found["S1"].opening_ratio == pytest.approx(8 * 1.6 * 1.3 / (12 * 6), abs=1e-3)
+    assert found["E1"].opening_ratio == pytest.approx(4 * 1.6 * 1.3 / (8 * 6), abs=1e-3)
+    assert len(found["S1"].openings) == 8
+    assert found["S1"].normal == pytest.approx((0, -1))
+    assert {patch.material for patch in found["S1"].patches} == {"concrete"}
+
+
+@pytest.mark.parametrize(("depth", "ratio"), [(0.9, 0.0), (1.1, 4 / 36)])
+def test_structure_within_a_metre_behind_a_hole_closes_it(depth, ratio):
+    site = Site()
+    site.wall((0, 0), (12, 0), 0, 3, holes=[(4, 0.5, 6, 2.5)])
+    site.wall((3, depth), (7, depth), 0, 3)
+    site.block("slab", 0, 0, 12, 8, 2.8, 3)
+    assert facades(site)["S1"].opening_ratio == pytest.approx(ratio, abs=1e-3)
+
+
+def test_a_gap_between_walls_and_a_curtain_wall_are_open():
+    site = Site()
+    site.wall((0, 0), (3, 0), 0, 2.8)
+    site.wall((6, 0), (12, 0), 0, 2.8, thickness=0.03, kind="plate")
+    site.block("slab", 0, 0, 12, 8, 2.8, 3)
+    assert facades(site)["S1"].opening_ratio == pytest.approx(9 * 2.8 / 36, abs=1e-3)
+
+
+def test_a_frame_without_walls():
+    site = Site()
+    for x in (0, 5.75, 11.5):
+        for y in (0, 7.5):
+            site.block("column", x, y, x + 0.5, y + 0.5, 0, 6)
+    for top in (3, 6):
+        site.block("slab", 0, 0, 12, 8, top - 0.3, top)
+    assert facades(site)["S1"].opening_ratio == pytest.approx(10.5 * 5.4 / 72, abs=1e-3)
+
+
+def test_a_gable_keeps_its_slope_and_the_eaves_are_measured():
+    site = Site().storeys(BOX, (0, 3))
+    gable = shapely.Polygon([(0, 3), (12, 3), (6, 6)])
+    for start, end in (((0, 0), (12, 0)), ((12, 8), (0, 8))):
+        site.add("wall", stood_up(gable, start, end, 0.2))
+    roof = shapely.Polygon([(-0.6, 2.7), (6, 6), (12.6, 2.7), (12.6, 2.9), (6, 6.2), (-0.6, 2.9)])
+    site.add("roof", stood_up(roof, (0, -0.4), (12, -0.4), 8.8), material="timber")
+    found = facades(site)
+    assert shapely.Polygon(found["S1"].outline).area == pytest.approx(12 * 3.2 + 12 * 3 / 2, abs=0.02)
+    assert found["S1"].opening_ratio == pytest.approx(0, abs=1e-3)
+    assert (found["S1"].projection, found["E1"].projection) == pytest.approx((0.4, 0.6))
+
+
+def test_an_l_shaped_plan_has_six_facades_and_a_small_jog_makes_no_more():
+    plan = shapely.box(0, 0, 20, 20).difference(shapely.box(10, 10, 20, 20))
+    assert len(facades(Site().storeys(plan, (0, 4)))) == 6
+    assert len(facades(Site().storeys(plan.union(shapely.box(4, -0.9, 9, 0)), (0, 4)))) == 6
+    assert len(facades(Site().storeys(plan.union(shapely.box(4, -1.5, 9, 0)), (0, 4)))) == 10
+
+
+def test_a_courtyard_has_facades_but_a_room_without_a_roof_has_none():
+    ring = shapely.box(0, 0, 24, 24).difference(shapely.box(8, 8, 16, 16))
+    found = facades(Site().storeys(ring, (0, 3, 6)))
+    assert len(found) == 8
+    assert size(found["S2"]) == (8, 0, 6)
+    assert found["S2"].origin[1] == pytest.approx(16)
+    assert len(facades(Site().storeys(BOX, (0, 3), roof=False))) == 4
+
+
+def test_a_light_well_and_a_slot_too_narrow_to_enter_are_reported():
+    for gap in (shapely.box(5, 3, 7, 5.5), shapely.box(5, 0, 7, 5)):
+        site = Site().storeys(BOX.difference(gap), (0, 3, 6))
+        assert len(facades(site)) == 4
+        assert "envelope.narrow_gap" in codes(site)
+    assert "envelope.narrow_gap" not in codes(Site().storeys(BOX, (0, 3), roof=False))
+
+
+def test_a_setback_stands_on_the_lower_roof():
+    site = Site().storeys(BOX, (0, 3)).storeys(shapely.box(0, 0, 7, 8), (3, 6))
+    found = facades(site)
+    assert size(found["E2"]) == (8, 3, 6)
+    assert shapely.Polygon(found["S1"].outline).area == pytest.approx(12 * 3 + 7 * 3, abs=0.02)
+
+
+def test_a_round_building_is_followed_by_straight_facades():
+    found = facades(Site().storeys(shapely.Point(0, 0).buffer(10, quad_segs=16), (0, 4)))
+    assert 8 <= len(found) <= 24
+    assert sum(facade.span[1] for facade in found.values()) == pytest.approx(2 * 3.1416 * 10, rel=0.03)
+
+
+def test_blocks_apart_are_named_apart_and_strays_are_reported():
+    site = Site().storeys(BOX, (0, 3, 6))
+    before = sorted(facades(site))
+    site.storeys(shapely.box(20, 0, 26, 6), (0, 3))
+    post = site.block("column", -9, 0, -8.6, 0.4, 0, 4)
+    envelope = find_envelope(site.building(), Settings())
+    assert sorted(facades(site)) == sorted([*before, *(f"B-{name}" for name in before)])
+    assert [found.elements for found in envelope.findings if found.code == "envelope.not_a_block"] == [
+        (post,)
+    ]
+
+
+def test_a_chimney_out_of_reach_is_reported():
+    site = Site().storeys(BOX, (0, 3))
+    site.block("column", 6, 4, 6.6, 4.6, 3, 7)
+    assert "envelope.stack" in codes(site)
+
+
+def test_terrain_and_garden_walls_are_not_the_building():
+    site = Site().storeys(BOX, (0, 3))
+    site.block("slab", -80, -80, 80, 80, -0.2, 0)
+    site.add("other", prism(shapely.box(-50, -50, -20, -20), 0, 9))
+    site.wall((12, 4), (25, 4), 0, 0.6)
+    assert size(facades(site)["S1"]) == (12, 0, 3)
+    assert len(facades(site)) == 4
+
+
+def test_floors_come_from_the_slabs_and_take_the_models_names():
+    stated = (Storey(name="B1", level=-3), Storey(name="GL", level=0), Storey(name="wrong", level=4.8))
+    site = Site().storeys(BOX, (-3, 0, 3.6, 7)).storeys(BOX, (7, 8), roof=False)
+    envelope = find_envelope(site.building(storeys=stated), Settings())
+    assert envelope.ground == 0
+    assert envelope.blocks[0].storeys == (Storey(name="GL", level=0), Storey(name="2F", level=3.6))
+
+
+def test_the_ground_is_the_walls_foot_where_the_datum_is_far_below():
+    building = Site().storeys(BOX, (112.5, 116)).building()
+    envelope = find_envelope(building, Settings())
+    assert (envelope.ground, envelope.findings[0].code) == (112.5, "envelope.ground_at_foot")
+    assert (
+        find_envelope(moved(Site().storeys(BOX, (-3, 0, 3)).building(), 0, (0, 0, 40)), Settings()).ground
+        == 40
+    )
+
+
+def test_a_ground_that_is_set_is_used_unless_it_misses_the_building():
+    building = Site().storeys(BOX, (0, 3)).building()
+    envelope = find_envelope(building, Settings(geometry=GeometrySettings(ground=-0.6)))
+    assert (envelope.ground, envelope.findings) == (-0.6, ())
+    with pytest.raises(InputError, match=r"geometry\.ground is -600"):
+        find_envelope(building, Settings(geometry=GeometrySettings(ground=-600)))

@@ -1,0 +1,193 @@
+"""Bays, lifts and anchorages on small buildings, against hand calculations."""
+
+import math
+
+import msgspec
+import pytest
+import shapely
+from hypothesis import given
+from hypothesis import strategies as st
+
+from kasetsu_engine.building.envelope import find_envelope
+from kasetsu_engine.building.model import Layer
+from kasetsu_engine.findings import InputError
+from kasetsu_engine.scaffold.bays import divide
+from kasetsu_engine.scaffold.wrap import rig
+from kasetsu_engine.settings import Settings
+from support.solids import Site
+
+BOX = shapely.box(0, 0, 12, 9)
+METRIC, INCH = (1.8, 1.5, 1.2, 0.9, 0.6), (1.829, 1.524, 1.219, 0.914, 0.61)
+
+
+def wrapped(site, barred=frozenset(), **given):
+    building, settings = site.building(), msgspec.convert(given, Settings)
+    riggings, findings = rig(building, find_envelope(building, settings), settings, barred)
+    return {rigging.frame.id: rigging for rigging in riggings}, [found.code for found in findings]
+
+
+def south(site, **given):
+    return wrapped(site, **given)[0]["S1"]
+
+
+def ranges(rigging, standard):
+    return [(round(p.low, 2), round(p.high, 2)) for p in rigging.anchorages if p.standard == standard]
+
+
+def house():
+    return Site().storeys(BOX, (0, 3, 6))
+
+
+def front(**wall):
+    """A slab on columns, with one wall under its south edge; standard 3 stands at x = 4.2."""
+    site = Site()
+    site.block("slab", 0, 0.3, 12, 9, 2.8, 3)
+    site.block("column", 0, 8.5, 0.5, 9, 0, 2.8)
+    site.wall((0, 0), (12, 0), 0, 3, **wall)
+    return site
+
+
+@given(st.floats(0.6, 120), st.sampled_from([METRIC, INCH]))
+def test_bays_fill_a_length_to_within_one_module(length, sizes):
+    bays = divide(length, sizes, overrun=0.0)
+    assert set(bays) <= set(sizes)
+    assert length - 0.305 - 0.005 <= sum(bays) <= max(length + 0.001, min(sizes))
+    assert len(bays) <= math.ceil(length / max(sizes))
+
+
+def test_a_face_stands_off_the_wall_and_runs_through_its_corner():
+    frame = south(house()).frame
+    assert frame.origin == pytest.approx((-0.3, -0.3))
+    assert frame.standards[-1] == pytest.approx(0.3 + 12 + 0.3 + 0.9)
+    assert frame.joins == ("W1", "E1")
+    assert (frame.building_width, frame.building_depth, frame.building_height) == (12, 9, 6)
+
+
+@pytest.mark.parametrize(("above", "top"), [(1.0, 7.4), (1.4, 7.4), (1.5, 8.3), (0.2, 6.5)])
+def test_the_top_is_the_first_half_lift_above_the_set_height(above, top):
+    frame = south(house(), scaffold={"above_roof": above}).frame
+    assert {bay.top for bay in frame.bays} == {top}
+    assert frame.lifts[:3] == (0.2, 2.0, 3.8)
+
+
+def test_the_scaffold_clears_eaves_and_passes_over_a_canopy():
+    site = house()
+    site.block("slab", -0.7, -0.7, 12.7, 9.7, 6, 6.2)
+    site.block("slab", 4.5, -4, 7, 0, 2.6, 2.8)
+    faces, codes = wrapped(site)
+    frame = faces["S1"].frame
+    assert sorted(faces) == ["E1", "N1", "S1", "W1"]
+    assert frame.wall_gap == pytest.approx(1.0)
+    over = [bay for bay in frame.bays if bay.end[0] > 4.5 and bay.start[0] < 7]
+    assert {(bay.bottom, bay.stands_on) for bay in over} == {(2.8, "roof")}
+    assert sum(bay.bottom == 0 for bay in frame.bays) == len(frame.bays) - len(over)
+    assert {"wrap.on_roof", "wrap.wide_gap"} <= set(codes)
+
+
+def test_an_anchor_keeps_its_distance_from_every_edge_of_a_window():
+    assert south(front()).frame.standards[3] - 0.3 == pytest.approx(4.2)
+    for left, expected in (
+        (4.0, [(0.07, 0.93), (2.07, 2.93)]),
+        (4.27, [(0.07, 0.93), (2.07, 2.93)]),
+        (4.28, [(0.07, 2.93)]),
+    ):
+        assert ranges(south(front(holes=[(left, 1, 5.5, 2)])), 3) == expected
+
+
+def test_no_tie_goes_through_a_window_to_what_is_behind_it():
+    site = front(holes=[(4, 1, 5.5, 2)])
+    site.block("column", 4, 0.5, 4.5, 1, 0, 2.8)
+    assert ranges(south(site), 3) == [(0.07, 0.93), (2.07, 2.93)]
+
+
+@pytest.mark.parametrize(
+    "wall",
+    [
+        {"thickness": 0.012},
+        {"thickness": 0.079},
+        {"material": "glass"},
+        {"material": "rock wool"},
+        {"kind": "plate"},
+    ],
+)
+def test_sheathing_and_glass_hold_no_anchor_but_the_slab_behind_does(wall):
+    (place,) = [p for p in south(front(**wall)).anchorages if p.standard == 3]
+    assert (place.kind, place.behind_glazing) == ("slab", True)
+    assert (place.low, place.high, place.reach) == pytest.approx((2.875, 2.925, 0.6), abs=0.001)
+
+
+def test_a_105_mm_timber_beam_holds_an_anchor_and_a_100_mm_one_does_not():
+    for depth, count in ((0.105, 2), (0.1, 1)):
+        site = front(thickness=0.012)
+        site.block("beam", 0, 0.012, 12, 0.117, 1.5, 1.5 + depth, material="timber")
+        assert len(ranges(south(site), 3)) == count
+
+
+@pytest.mark.parametrize(("direction", "embedment"), [((0, 1), 0.06), ((0, -1), 0.02), (None, 0.06)])
+def test_the_embedment_passes_the_outer_layers(direction, embedment):
+    layers = (Layer("insulation", 0.06), Layer("concrete", 0.12), Layer("plaster", 0.02))
+    place = south(front(layers=layers, layer_direction=direction)).anchorages[0]
+    assert (place.material, place.reach, place.embedment) == ("concrete", 0.3, embedment)
+
+
+def test_floors_of_boards_are_a_provisional_last_resort():
+    site = Site()
+    site.wall((0, 0), (12, 0), 0, 3, material="rock wool")
+    layers = (Layer("screed", 0.05), Layer("rock wool", 0.3), Layer("plasterboard", 0.02))
+    site.block("slab", 0, 0.2, 12, 9, 2.6, 3, layers=layers)
+    faces, codes = wrapped(site)
+    assert {(place.kind, place.material) for place in faces["S1"].anchorages} == {("slab", "unknown")}
+    assert "wrap.framing_unknown" in codes
+
+
+def test_nothing_beyond_the_longest_tie_is_used():
+    assert south(front(), faces={"S1": {"stand_off": 1.5}}).anchorages
+    assert not south(
+        front(), faces={"S1": {"stand_off": 1.5}}, ties={"reach": 1.0, "tube_reach": 1.4}
+    ).anchorages
+
+
+def test_barred_elements_and_regions_take_no_anchor():
+    site = front()
+    assert not south(site, barred=frozenset({"wall0002"})).anchorages
+    region = {"left": 4, "right": 5, "bottom": 1, "top": 2}
+    rigging = south(site, faces={"S1": {"no_anchors": [region]}})
+    assert ranges(rigging, 3) == [(0.07, 1.0), (2.0, 2.93)]
+    assert ranges(rigging, 4) == [(0.07, 2.93)]
+
+
+def test_the_engineer_overrules_one_face():
+    own = {"system": "tube", "solidity": 0.7, "stand_off": 0.6, "height": 9, "opening_ratio": 0.8}
+    faces, codes = wrapped(house(), faces={"s1": own, "N1": {"skip": True}})
+    frame, east = faces["S1"].frame, faces["E1"].frame
+    assert (frame.system, frame.solidity, frame.wall_gap, frame.opening_ratio) == ("tube", 0.7, 0.6, 0.8)
+    assert {bay.top for bay in frame.bays} == {9.2}
+    assert (east.system, east.solidity, east.joins) == ("frame", 0.9, ("S1", ""))
+    assert east.origin == pytest.approx((12.3, -0.6))
+    assert "N1" not in faces
+    assert {"wrap.skipped", "wrap.ratio_set"} <= set(codes)
+
+
+def test_a_gate_lifts_the_bays_over_it():
+    frame = south(house(), faces={"S1": {"gates": [{"left": 4.5, "right": 8.1, "height": 3.5}]}}).frame
+    assert [bay.bottom for bay in frame.bays] == [0, 0, 0, 3.8, 3.8, 0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("faces", "message"),
+    [
+        ({"S9": {"skip": True}}, "N1, E1, S1, W1"),
+        ({"S1": {"gates": [{"left": 0, "right": 3, "height": 3}]}}, "no bay standing on each side"),
+        ({"S1": {"gates": [{"left": 4, "right": 6, "height": 7}]}}, "no lift above"),
+    ],
+)
+def test_impossible_face_settings_are_refused(faces, message):
+    with pytest.raises(InputError, match=message):
+        wrapped(house(), faces=faces)
+
+
+def test_a_proxy_in_the_scaffolds_way_is_reported():
+    site = house()
+    assert "wrap.proxy_in_the_way" not in wrapped(site)[1]
+    site.block("other", 3, -1, 4, -0.5, 0, 2)
+    assert "wrap.proxy_in_the_way" in wrapped(site)[1]
