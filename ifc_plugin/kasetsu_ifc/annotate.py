@@ -7,6 +7,7 @@ from kasetsu_engine.plan import Plan
 from kasetsu_ifc.contents import Contents
 from kasetsu_ifc.read import Model
 from kasetsu_ifc.statements import appended
+from kasetsu_ifc.writing.demolition import add_cuts, add_stage, describe_elements
 from kasetsu_ifc.writing.facades import describe_walls
 from kasetsu_ifc.writing.scaffold import add_face, add_tie
 from kasetsu_ifc.writing.shapes import Shapes
@@ -30,11 +31,20 @@ def _annotated(part: Contents, plan: Plan) -> bytes:
     step = Step(document.schema, document.last_number + 1, site.metres, plan.version)
     shapes = Shapes(step, f"#{site.context}" if site.context else _context(step))
     elements = {name: f"#{number}" for name, number in part.numbers.items()}
-    products = [add_face(shapes, face, lang) for face in plan.scaffold.faces]
-    products += [add_tie(shapes, tie, lang) for face in plan.scaffold.faces for tie in face.ties]
+    faces, demolition = plan.scaffold.faces, plan.demolition
+    panels, stages = (demolition.panels, demolition.stages) if demolition else ((), ())
+    released = {tie: stage.id for stage in stages for tie in stage.ties_removed}
+    directions = {face.id: face.direction for face in faces}
+    products = [add_face(shapes, face, directions, lang) for face in faces]
+    products += [
+        add_tie(shapes, t, lang, released=released.get(t.id, "")) for face in faces for t in face.ties
+    ]
     describe_walls(step, plan.facades, elements)
-    struts = getattr(plan, "struts", None)
-    for strut in struts.members if struts else ():
+    products += add_cuts(shapes, panels, {facade.id: facade.direction for facade in plan.facades}, lang)
+    describe_elements(step, panels, elements, lang)
+    for stage in stages:
+        products += add_stage(shapes, stage, released, lang)
+    for strut in plan.struts.members if plan.struts else ():
         products += add_strut(shapes, strut, elements, lang)
     shapes.assign_layers()
     if site.container:

@@ -11,12 +11,13 @@ import numpy as np
 from kasetsu_engine.building.model import Bar, Floats
 from kasetsu_ifc.entities import Entity, body_items, get, text
 from kasetsu_ifc.facts import Facts
-from kasetsu_ifc.kernels import by_opencascade
+from kasetsu_ifc.kernels import by_opencascade, guarded
 from kasetsu_ifc.statements import Statements
 from kasetsu_ifc.tubes import Tube, tubes_of
 
 _ARC_STEP = math.radians(22.5)
 _NOMINAL_SLACK = 0.25  # a bar may be drawn over its ribs, or as a polygon
+_BATCH = 20_000  # products asked for at once, which bounds the memory
 _FIRST_UNIT = re.compile(rb"(IFCSWEPTDISKSOLID\s*\(\s*#(\d+)\s*,[^,]*,[^,]*,)\s*0\.0*\s*,\s*1\.0*\s*\)")
 
 
@@ -28,52 +29,54 @@ def swept_bars(index: Statements) -> dict[int, list[Tube]]:
     # Allplan writes the stretch 0 to 1 for the whole of a curve; by the schema it is the first segment.
     chains = index.of_class(rb"POLYLINE|COMPOSITECURVE|INDEXEDPOLYCURVE")
     whole = _FIRST_UNIT.sub(lambda m: m[1] + b"$,$)" if int(m[2]) in chains else m[0], index.text)
-    return _swept(whole, numbers)
+    tubes: dict[int, list[Tube]] = {}
+    while numbers:
+        found, reached = _swept(whole, numbers[:_BATCH])
+        tubes |= found
+        numbers = [number for number in numbers[1:_BATCH] if number >= reached] + numbers[_BATCH:]
+    return tubes
 
 
-def _swept(step: bytes, numbers: list[int]) -> dict[int, list[Tube]]:
-    try:
-        found = ifclite_geom.swept_disk_definitions(step, ids=set(numbers))
-    except RuntimeError:
-        return {}
-    # The library gives up when a request passes its budget, and says so only in its diagnostics.
-    if any("budget" in note for note in found["diagnostics"]):
-        if len(numbers) == 1:
-            return {}
-        return _swept(step, numbers[: len(numbers) // 2]) | _swept(step, numbers[len(numbers) // 2 :])
+def _swept(step: bytes, numbers: list[int]) -> tuple[dict[int, list[Tube]], float]:
+    """The library stops where a request passes its budget; also returns the first product left undone."""
+    found = guarded(lambda: ifclite_geom.swept_disk_definitions(step, ids=set(numbers)))
+    if found is None:
+        return {}, math.inf
+    stops = [re.match(r"product #(\d+)", note) for note in found["diagnostics"] if "budget" in note]
+    if not all(stops):
+        return {}, math.inf
+    reached = min((int(stop[1]) for stop in stops if stop), default=math.inf)
     sources = {
         source["key"]["solid_id"]: (source["Radius"], _points(source["Directrix"]))
         for source in found["sources"]
         if source["Directrix"]
     }
-    tubes: dict[int, list[Tube]] = {}
-    for number, uses in found["instances"].items():
-        if all(use["status"]["type"] == "complete" and use["solid_id"] in sources for use in uses):
-            tubes[number] = [_placed(*sources[use["solid_id"]], use["world_from_source"]) for use in uses]
-    return tubes
+    return {
+        number: [_placed(*sources[use["solid_id"]], use["world_from_source"]) for use in uses]
+        for number, uses in found["instances"].items()
+        if number < reached
+        and all(use["status"]["type"] == "complete" and use["solid_id"] in sources for use in uses)
+    }, reached
 
 
 def _points(segments: list[Any]) -> Floats:
-    pieces = []
+    points: list[list[float]] = []
     for segment in segments:
-        if segment["type"] == "line":
-            pieces += [segment["start"], segment["end"]]
-            continue
-        sweep, x = segment["sweep_angle"], np.array(segment["x_axis"])
-        angles = (
-            segment["start_angle"] + np.linspace(0, sweep, math.ceil(abs(sweep) / _ARC_STEP) + 1)[:, None]
-        )
-        rim = np.cos(angles) * x + np.sin(angles) * np.cross(segment["normal"], x)
-        pieces += list(segment["center"] + segment["radius"] * rim)
-    points = np.array(pieces, dtype=float)
-    steps = np.linalg.norm(np.diff(points, axis=0), axis=1)
-    moved: Floats = points[np.concatenate([[True], steps > 1e-7 * steps.max(initial=0)])]
-    return moved
+        piece = [segment["start"], segment["end"]] if segment["type"] == "line" else _arc(segment)
+        points += piece[bool(points) and math.dist(points[-1], piece[0]) < 1e-6 :]
+    return np.array(points)
 
 
-def _placed(radius: float, points: Floats, columns: list[float] | None) -> Tube:
-    matrix = np.reshape(columns or np.eye(4), (4, 4))
-    return Tube(2 * radius * math.hypot(*matrix[0, :3]), points @ matrix[:3, :3] + matrix[3, :3])
+def _arc(arc: Any) -> list[list[float]]:
+    sweep, x = arc["sweep_angle"], np.array(arc["x_axis"])
+    angles = arc["start_angle"] + np.linspace(0, sweep, math.ceil(abs(sweep) / _ARC_STEP) + 1)[:, None]
+    rim = np.cos(angles) * x + np.sin(angles) * np.cross(arc["normal"], x)
+    return list((arc["center"] + arc["radius"] * rim).tolist())
+
+
+def _placed(radius: float, points: Floats, columns: list[float]) -> Tube:
+    matrix = np.array(columns).reshape(4, 4)
+    return Tube(2 * radius * math.hypot(*columns[:3]), points @ matrix[:3, :3] + matrix[3, :3])
 
 
 def read_bars(

@@ -1,8 +1,9 @@
 """The two tessellators, each giving triangles in world coordinates and metres by instance number."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
 import ifclite_geom
 import numpy as np
@@ -19,12 +20,19 @@ class Quick:
     origin: tuple[float, ...] = (0.0, 0.0, 0.0)
 
 
-def by_ifclite(text: bytes, numbers: set[int]) -> Quick:
-    if not numbers:
-        return Quick()
+def guarded(call: Callable[[], Any]) -> Any:
+    """What ifclite-geom returns; None if it fails, for OpenCASCADE to try. A Rust panic is no `Exception`."""
     try:
-        made = ifclite_geom.geometry_data_buffers(text, ids=numbers)
-    except RuntimeError:
+        return call()
+    except BaseException as error:
+        if isinstance(error, RuntimeError) or type(error).__name__ == "PanicException":
+            return None
+        raise
+
+
+def by_ifclite(text: bytes, numbers: set[int]) -> Quick:
+    made = guarded(lambda: ifclite_geom.geometry_data_buffers(text, ids=numbers)) if numbers else None
+    if made is None:
         return Quick()
     meshes = {
         number: _triangles(np.frombuffer(mesh["vertices"], "<f8"), np.frombuffer(mesh["faces"], "<u4"))

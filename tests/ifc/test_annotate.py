@@ -15,6 +15,7 @@ from kasetsu_engine import planner
 from kasetsu_ifc.annotate import annotate
 from kasetsu_ifc.read import read_model, read_text
 from kasetsu_ifc.strings import quoted
+from support import SAMPLES
 
 FORMS = [
     {"schema": "IFC2X3", "unit": "mm", "rotation": 30},
@@ -191,3 +192,21 @@ def test_each_of_several_files_is_annotated_in_its_own_schema_and_unit(house, pl
     tie = ties_of(plan)[0].id
     centres = [points(tagged(file, "Scaffold tie")[tie]).mean(axis=0) for file in (first, second)]
     assert centres[0] == pytest.approx(centres[1], abs=1e-3)
+
+
+def test_strut_results_lie_on_every_piece_and_joints_are_marked(planned):
+    model, plan = planned((SAMPLES / "excavation.ifc").read_bytes())
+    file = opened(annotated(model, plan))
+    markers = tagged(file, "Strut joint")
+    assert len(markers) == sum(len(strut.joints) for strut in plan.struts.members) > 0
+    for strut in plan.struts.members:
+        for piece in strut.pieces:
+            stated = get_pset(file.by_guid(piece.element), "Kasetsu_Strut")
+            assert (stated["Id"], stated["Status"]) == (strut.id, strut.status)
+            assert stated["Capacity_kN"] == pytest.approx(strut.capacity, abs=1e-4)
+            assert stated.get("Force_kN") == strut.force
+    strut = next(strut for strut in plan.struts.members if strut.joints)
+    assert points(markers[f"{strut.id}/1"]).mean(axis=0) == pytest.approx(
+        strut.point(strut.joints[0].at), abs=1e-3
+    )
+    assert errors(file) == []

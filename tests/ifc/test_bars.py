@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 
+import ifclite_geom
 import ifcopenshell
 import numpy as np
 import pytest
@@ -160,3 +161,20 @@ def test_the_bars_of_a_real_export():
     assert Counter((round(b.diameter * 1000), round(length(b) * 1000)) for b in building.bars) == drawn
     walls = max(e.bounds[1, 2] for e in building.elements)
     assert max(bar.axis[:, 2].max() for bar in building.bars) - walls == pytest.approx(1.3, abs=0.05)
+
+
+def test_bars_beyond_the_librarys_budget_are_asked_for_again(monkeypatch):
+    model = with_bars([STRAIGHT, HOOK])
+    for x in range(1, 5):
+        model.bars(0.01, [STRAIGHT, HOOK], at=(x, 0, 0))
+    whole = ifclite_geom.swept_disk_definitions
+
+    def two_and_a_half(text, ids):
+        found = whole(text, ids=set(sorted(ids)[:3]))
+        if len(ids) > 2:
+            found["instances"][sorted(ids)[2]].pop()
+            found["diagnostics"] = [f"product #{sorted(ids)[2]}: source segments exceed total output budget"]
+        return found
+
+    monkeypatch.setattr(ifclite_geom, "swept_disk_definitions", two_and_a_half)
+    assert sorted(round(length(bar), 6) for bar in read(opened(model)).bars) == [3] * 5 + [3.7] * 5

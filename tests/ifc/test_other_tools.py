@@ -89,12 +89,18 @@ def test_the_ids_names_all_that_a_poor_model_lacks(house, schema):
     model = Model("poor", schema=schema)
     model.wall((0, 0), (8, 0), 0.2, 0, 3, material="")
     model.prism("IfcBuildingElementProxy", [(0, 1), (1, 1), (1, 2)], 0, 3, name="柱 C1")
+    model.member(
+        "IfcMember", (0, 2, 0), (5, 2, 0), model.rectangle(0.3, 0.3), predefined_type="STRUT", material=""
+    )
     model.bars(0.01, [[(0, 0, 0), (0, 0, 3)]], grade=None)
     file = opened(model)
     file = ifcopenshell.file.from_string(
         file.to_string().replace(f",#{file.by_type('IfcUnitAssignment')[0].id()});", ",$);")
     )
-    assert failed(file) == {
+    struts = (
+        set() if schema == "IFC2X3" else {"Excavation struts have a name and a steel grade"}
+    )  # needs a type there
+    assert failed(file) == struts | {
         "The project states its units",
         "Storeys have names and elevations",
         "Structure has a material",

@@ -46,6 +46,7 @@ def bay(system: System, length: float, width: float, levels: tuple[float, ...], 
     rows = (0.0, -width)
     for z in levels[:1] if system == "frame" else levels[:-1]:
         yield from (Rod((0, y, z), (length, y, z), "tube") for y in rows)
+    yield Rod((0, -width, levels[-1]), (length, -width, levels[-1]), "brace")
     for z in levels[1:-1]:
         yield box((0, TUBE - width, z + TUBE / 2), (length, -TUBE, z + TUBE / 2 + _DECK), "deck")
     for number, (low, high) in enumerate(pairwise(levels)):

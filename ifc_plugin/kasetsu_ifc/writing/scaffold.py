@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from kasetsu_engine.scaffold.results import Face, Raker, Tie
 from kasetsu_engine.text import Language, say
@@ -16,12 +16,16 @@ _BASE_LEDGER = 0.2
 _BRACED_EVERY = 4  # bays, in the wedge and tube systems; the end bays too
 
 
-def add_face(shapes: Shapes, face: Face, lang: Language) -> Ref:
+def add_face(shapes: Shapes, face: Face, directions: Mapping[str, XY], lang: Language) -> Ref:
+    """`directions` are those of all faces, by id."""
     step = shapes.step
     placement = step.place((*face.origin, 0.0), face.direction)
     name = say("ifc.name.face", id=face.id).get(lang)
     assembly = shapes.product("IFCELEMENTASSEMBLY", "Scaffold face", face.id, name, placement)
-    parts = [*_standards(shapes, face, placement, lang), *_bays(shapes, face, placement, lang)]
+    (dx, dy), (next_x, next_y) = face.direction, directions.get(face.joins[1], face.direction)
+    # A face runs through the outer corner ahead of it, and the next one leads off from its side.
+    leads_on = bool(face.joins[0]), bool(face.joins[1]) and dx * next_y - dy * next_x < 0.5
+    parts = [*_standards(shapes, face, placement, leads_on, lang), *_bays(shapes, face, placement, lang)]
     shapes.aggregate(assembly, face.id, parts + [add_raker(shapes, raker, lang) for raker in face.rakers])
     properties = {
         "Id": face.id,
@@ -46,13 +50,15 @@ def _levels(face: Face, bottom: float, top: float, foot: float) -> tuple[float, 
     return tuple(sorted({round(z - foot, 3) for z in levels}))
 
 
-def _standards(shapes: Shapes, face: Face, within: Ref, lang: Language) -> Iterator[Ref]:
+def _standards(
+    shapes: Shapes, face: Face, within: Ref, leads_on: tuple[bool, bool], lang: Language
+) -> Iterator[Ref]:
     for index, u in enumerate(face.standards):
         beside = face.bays[max(index - 1, 0) : index + 1]
         bottom, top = min(bay.bottom for bay in beside), max(bay.top for bay in beside)
         levels, based = _levels(face, bottom, top, bottom), any(bay.stands_on != "gate" for bay in beside)
         decks = Counter(z for bay in beside for z in _levels(face, bay.bottom, bay.top, bottom)[1:-1])
-        is_joined = len(beside) == 1 and face.joins[index > 0]
+        is_joined = len(beside) == 1 and leads_on[index > 0]
         ends = () if is_joined else tuple(sorted(z for z, count in decks.items() if count == 1))
         shape = shapes.shape("SCAFFOLD", members.standards, face.system, face.width, levels, ends, based)
         tag = f"{face.id}/{index + 1}"

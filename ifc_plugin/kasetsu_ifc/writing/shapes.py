@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from kasetsu_engine.values import XY, XYZ, Ring
 from kasetsu_ifc.writing.step import Ref, Step, group, label, real
 
-Colour = Literal["tube", "brace", "deck", "ok", "provisional", "ng", "added", "raker", "cut"]
+Colour = Literal["tube", "brace", "deck", "ok", "provisional", "ng", "added", "raker", "cut", "separation"]
 Layer = Literal["SCAFFOLD", "TIE", "STAGE", "CUT", "STRUT"]
 
 TUBE = 0.0486  # m, the diameter of scaffold tube
@@ -23,6 +23,7 @@ _COLOURS: dict[Colour, XYZ] = {
     "added": (0.60, 0.25, 0.75),
     "raker": (0.55, 0.35, 0.15),
     "cut": (0.95, 0.20, 0.55),
+    "separation": (0.15, 0.15, 0.15),
 }
 # The attributes after Tag, in IFC2X3 and in the later schemas.
 _TAILS = {
