@@ -21,7 +21,7 @@ class DemolitionSettings(Group, frozen=True, kw_only=True):
     assumed_wall_ratio: Annotated[float, Meta(ge=0.001, le=0.02)] = 0.002
     double_layer_from: Annotated[float, Meta(ge=0.15, le=0.5)] = 0.18
     unit_weight: Annotated[float, Meta(ge=15, le=30)] = 24.0
-    slab_stub: Annotated[float, Meta(ge=0, le=0.8)] = 0.6
+    slab_stub: Annotated[float, Meta(ge=0, le=0.8)] = 0.3
     separation_width: Annotated[float, Meta(ge=0.02, le=0.6)] = 0.15
     longest_span: Annotated[float, Meta(ge=3, le=15)] = 9.0
     wall_panel_length: Annotated[float, Meta(ge=3, le=15)] = 7.0

@@ -1,0 +1,95 @@
+"""Whether each stretch of wall is pulled down as it is, made narrower, or crushed."""
+
+from dataclasses import dataclass
+from string import ascii_lowercase
+
+import numpy as np
+import shapely
+
+from kasetsu_engine.demolition.cuts.design import design_panel
+from kasetsu_engine.demolition.cuts.results import PanelDesign
+from kasetsu_engine.demolition.cuts.spec import ElementSpec, PanelSpec
+from kasetsu_engine.demolition.dividing import narrowed
+from kasetsu_engine.demolition.drafts import Draft
+from kasetsu_engine.demolition.reinforcement import USUAL_CONCRETE, USUAL_YIELD, Member
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.values import XY
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """`reason` is empty for a panel that is pulled down. One that is not may keep its nearest miss."""
+
+    id: str
+    draft: Draft
+    reason: str
+    design: PanelDesign | None = None
+
+
+def verdicts(name: str, draft: Draft, ground: float, settings: Settings) -> list[Verdict]:
+    """The parts of a narrowed stretch take its name and a letter."""
+    if obstacle := draft.obstacle():
+        return [Verdict(name, draft, obstacle)]
+    design = design_panel(_spec(name, draft, ground, settings), settings)
+    if not design.failure or design.fixed:
+        return [Verdict(name, draft, "", design)]
+    # Less wall on the same columns may cure anything; a shorter wall has only less to pull.
+    if draft.stretch.posts or design.failure in ("pull", "ropes", "props"):
+        parts = [
+            verdict
+            for letter, stretch in zip(
+                ascii_lowercase, narrowed(draft.stretch, draft.site.level.floor), strict=False
+            )
+            for verdict in verdicts(name + letter, Draft(draft.site, stretch), ground, settings)
+        ]
+        if any(not verdict.reason for verdict in parts):
+            return parts
+    return [Verdict(name, draft, "fails", design)]
+
+
+def _spec(name: str, draft: Draft, ground: float, settings: Settings) -> PanelSpec:
+    """To the millimetre, in axes of its own, so that like panels are equal."""
+    fall, floor = draft.fall, draft.site.level.floor
+    volumes, (u, depth, z) = draft.mass
+    anchored = draft.site.floor.anchor_distance(fall, settings.demolition.rope_anchor_distance, draft.room)
+    return PanelSpec(
+        elements=tuple(_element(member, (fall.left, fall.near)) for member in draft.members if member),
+        length=mm(fall.right - fall.left),
+        height=draft.height,
+        weight=round(settings.demolition.unit_weight * sum(volumes.values()) + 1e-4, 1),
+        centre=(mm(u - fall.left), mm(depth - fall.near), mm(z - floor)),
+        wind_area=round(draft.elevation.area + 1e-4, 2),
+        wind_height=mm(draft.elevation.centroid.y - floor),
+        top_above_ground=mm(draft.top - ground),
+        anchor_distance=anchored,
+        gap=_gap(settings),
+        cut=settings.pull_down.panels.get(name),
+    )
+
+
+def _gap(settings: Settings) -> float:
+    """The least stand-off that a face of this job has, since any of them may pass this panel."""
+    own = [face.stand_off for face in settings.faces.values() if face.stand_off is not None]
+    return min([settings.scaffold.stand_off, *own])
+
+
+def _element(member: Member, origin: XY) -> ElementSpec:
+    ring = shapely.get_coordinates(member.section.exterior)[:-1] - origin
+    bars = member.points - np.array([*origin, 0.0])
+    return ElementSpec(
+        kind=member.kind,
+        outline=_from_first_corner([(mm(u), mm(depth)) for u, depth in ring.tolist()]),
+        bars=tuple(sorted((mm(u), mm(depth), round(diameter, 5)) for u, depth, diameter in bars.tolist())),
+        concrete_strength=member.concrete or USUAL_CONCRETE,
+        bar_yield=member.strength or USUAL_YIELD[member.kind],
+    )
+
+
+def _from_first_corner(ring: list[XY]) -> tuple[XY, ...]:
+    first = ring.index(min(ring))
+    return (*ring[first:], *ring[:first])
+
+
+def mm(metres: float) -> float:
+    """Rounded to the millimetre; a half, which round dimensions often give, always goes up."""
+    return round(metres + 1.5e-4, 3) + 0.0
