@@ -1,7 +1,10 @@
 """One job, from the side of the process that waits for it."""
 
+import contextlib
 import time
+from collections import deque
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -35,20 +38,40 @@ class Result:
 
 
 def run(
-    job: Job, planner: Worker, draughter: Worker, progress: Callable[[str], None] = lambda _: None
+    job: Job,
+    planner: Worker,
+    draughter: Worker | None = None,
+    progress: Callable[[str], None] = lambda _: None,
 ) -> Result:
-    """The two workers write their shares side by side. They may also be one and the same."""
+    """The planner writes all but the drawings, and then those that the draughter has not begun."""
     started = time.monotonic()
-    plans = []
+    plan = b""
+    undrawn: deque[tuple[str, ...]] = deque()
+    beside, drawn_beside = ThreadPoolExecutor(1), []
 
-    def on_note(note: str | bytes) -> None:
+    def draw(worker: Worker) -> Files:
+        files: Files = {}
+        with contextlib.suppress(IndexError):
+            while True:
+                worker.start("kasetsu.tasks:draw", plan, undrawn.popleft())
+                files |= worker.result(job.time_limit, since=started)
+        return files
+
+    def on_note(note: str | tuple[bytes, tuple[str, ...]]) -> None:
+        nonlocal plan
         if isinstance(note, str):
-            progress(note)
-        else:
-            plans.append(note)
-            draughter.start("kasetsu.tasks:draw", note)
+            return progress(note)
+        plan, parts = note
+        undrawn.extend([(part,) for part in parts] if draughter else [parts])
+        if draughter:
+            drawn_beside.append(beside.submit(draw, draughter))
 
-    planner.start("kasetsu.tasks:plan", job)
-    files, screen = planner.result(job.time_limit, on_note)
-    files |= draughter.result(job.time_limit, since=started)
-    return Result(plans[0], files, screen)
+    try:
+        planner.start("kasetsu.tasks:plan", job)
+        files, screen = planner.result(job.time_limit, on_note)
+        files |= draw(planner)
+        for drawn in drawn_beside:
+            files |= drawn.result()
+    finally:
+        beside.shutdown(wait=False)
+    return Result(plan, dict(sorted(files.items())), screen)

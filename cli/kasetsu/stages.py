@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import msgspec
 
+import kasetsu_dxf
 from kasetsu import plan_json
 from kasetsu.jobs import DRAWINGS
 from kasetsu.output import Files, safe_name
@@ -35,7 +36,6 @@ def with_layouts(inputs: Inputs, paths: Iterable[Path]) -> Inputs:
 
 
 def _layout(path: Path) -> dict[str, tuple[PlacedTie, ...]]:
-    import kasetsu_dxf
     from kasetsu_report.tie_schedule import placed_ties
 
     if path.suffix.lower() in DRAWINGS:
@@ -76,14 +76,12 @@ def annotated(model: "Model", plan: Plan) -> Files:
     return _named(annotate(model, plan))
 
 
-def drawings(plan: Plan) -> Files:
-    import kasetsu_dxf
+def drawings(plan: Plan, parts: Iterable[str] | None = None) -> Files:
 
-    return _named(kasetsu_dxf.drawings(plan), "drawings/")
+    return _named(kasetsu_dxf.drawings(plan, parts), "drawings/")
 
 
 def report(plan: Plan) -> Files:
-    import kasetsu_dxf
     import kasetsu_report
 
     return {"report.html": kasetsu_report.report(plan, kasetsu_dxf.pictures(plan)).encode()}

@@ -9,6 +9,7 @@ from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Scaffold
 from kasetsu_engine.steel.results import Struts
 from kasetsu_engine.text import Text, say
+from kasetsu_engine.working import printed
 
 if TYPE_CHECKING:
     from kasetsu_engine.inspection import Inspection
@@ -84,7 +85,7 @@ def _struts(struts: Struts) -> Grid:
                 strut.section.name,
                 f"{strut.length:.1f}",
                 f"{strut.buckling_ratio:.2f}",
-                f"{math.floor(strut.capacity)}",
+                printed(strut.capacity),
                 "-" if strut.utilisation is None else utilisation(strut.utilisation),
                 mark(strut.status),
             )

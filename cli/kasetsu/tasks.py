@@ -1,9 +1,11 @@
 """What runs inside a worker."""
 
+import functools
 from typing import Any
 
 import msgspec
 
+import kasetsu_dxf
 from kasetsu import plan_json, stages, summaries
 from kasetsu.jobs import Job
 from kasetsu.output import Files
@@ -12,7 +14,7 @@ from kasetsu.worker import note
 
 
 def plan(job: Job) -> tuple[Files, Screen]:
-    """Notes each phase, and then the packed plan, before it writes its share of the files."""
+    """Notes each phase, then the packed plan with the parts of its drawings, and then writes all else."""
     from kasetsu_ifc.read import read_model
 
     note("reading")
@@ -20,8 +22,9 @@ def plan(job: Job) -> tuple[Files, Screen]:
     model = read_model(job.models, job.settings.geometry.kernel)
     result = stages.planned(model, job.settings, inputs, note)
     note("writing")
-    note(stages.packed(result))
-    return stages.annotated(model, result) | stages.records(result), summaries.of_plan(result)
+    note((stages.packed(result), kasetsu_dxf.parts(result)))
+    files = stages.annotated(model, result) | stages.records(result) | stages.report(result)
+    return files, summaries.of_plan(result)
 
 
 def inspect(job: Job) -> tuple[Any, Screen]:
@@ -35,11 +38,11 @@ def inspect(job: Job) -> tuple[Any, Screen]:
 
 def warm_up() -> None:
     """Imports what `draw` needs, while the model is still being read."""
-    import kasetsu_dxf
-
     kasetsu_dxf.warm_up()
 
 
-def draw(packed: bytes) -> Files:
-    result = stages.unpacked(packed)
-    return stages.drawings(result) | stages.report(result)
+def draw(packed: bytes, parts: tuple[str, ...]) -> Files:
+    return stages.drawings(_unpacked(packed), parts)
+
+
+_unpacked = functools.lru_cache(maxsize=1)(stages.unpacked)

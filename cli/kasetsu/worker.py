@@ -5,6 +5,7 @@ and may not be started from inside a Dask worker.
 """
 
 import contextlib
+import gc
 import importlib
 import os
 import pickle
@@ -151,6 +152,7 @@ def _reply(kind: str, value: object) -> None:
 def serve() -> None:
     """The child's side. It ends when its parent does."""
     global _parent
+    gc.set_threshold(100_000)  # a job makes millions of small objects, and few cycles
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # The pipes move off the standard streams, which libraries print to and probe.
     orders, _parent = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")

@@ -28,7 +28,7 @@ class Local:
             worker = self._idle.pop() if self._idle else Worker()
             self._busy.add(worker)
         try:
-            result = jobs.run(job, worker, worker)
+            result = jobs.run(job, worker)
         except BaseException:
             worker.close()  # it may still owe an answer, or hold a library in a bad state
             raise
