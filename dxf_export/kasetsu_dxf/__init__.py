@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 
+from kasetsu_engine.demolition.cuts.results import CutCalculation
 from kasetsu_engine.inputs import PlacedTie
 from kasetsu_engine.plan import Plan
+from kasetsu_engine.text import Language
 
 
 def parts(plan: Plan) -> tuple[str, ...]:
@@ -43,6 +45,14 @@ def pictures(plan: Plan) -> dict[str, str]:
     from kasetsu_dxf.views.pictures import figures
 
     return {key: svg(figure) for key, figure in figures(plan)}
+
+
+def cut_picture(calculation: CutCalculation, lang: Language) -> str:
+    """The section of one cut as inline SVG."""
+    from kasetsu_dxf.formats.svg import svg
+    from kasetsu_dxf.views.cuts import picture
+
+    return svg(picture(calculation.cuts, lang))
 
 
 def placed_ties(data: bytes, name: str) -> dict[str, tuple[PlacedTie, ...]]:

@@ -15,6 +15,9 @@ from kasetsu_engine.values import XY, Ring, Shape
 
 _CELL = 8.0
 _CLEAR = 0.1
+_FAINT = frozenset({"OPENING", "STRUCTURE", "LEVEL", "MESH", "RULE", "UPPER", "FALL_ZONE", "FRAME"})
+
+_Grid = defaultdict[tuple[int, int], list[Box]]
 
 
 class Canvas:
@@ -25,7 +28,8 @@ class Canvas:
         self.items: list[it.Item] = []
         self.keys: list[Key] = []
         self._corners: list[XY] = []
-        self._taken: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
+        self._taken: _Grid = defaultdict(list)
+        self._lines: _Grid = defaultdict(list)  # level and plumb ones, which text keeps off if it can
 
     def mm(self, metres: float) -> float:
         return metres * 1000 / self.scale
@@ -51,6 +55,14 @@ class Canvas:
 
     def line(self, layer: str, *points: XY, closed: bool = False) -> None:
         self.add(it.Path(layer, points, closed), *points)
+        if layer not in _FAINT:
+            for a, b in itertools.pairwise(points + points[:closed]):
+                if a[0] == b[0] or a[1] == b[1]:
+                    self.avoid(it.bounds((a, b)))
+
+    def avoid(self, box: Box) -> None:
+        for cell in _cells(box):
+            self._lines[cell].append(box)
 
     def area(self, layer: str, *rings: Ring, tint: str = "", edge: bool = True) -> None:
         self.add(it.Area(layer, rings, tint), *rings[0])
@@ -86,14 +98,6 @@ class Canvas:
         for cell in _cells(box):
             self._taken[cell].append(box)
 
-    def is_free(self, box: Box) -> bool:
-        left, bottom, right, top = box
-        return not any(
-            left < other[2] and other[0] < right and bottom < other[3] and other[1] < top
-            for cell in _cells(box)
-            for other in self._taken.get(cell, ())
-        )
-
     def label(
         self,
         text: Text | str,
@@ -108,13 +112,20 @@ class Canvas:
 
     def claim(self, choices: Iterable[Label], target: XY | None = None) -> Label:
         """Reserve the first choice that is free, or else the nearest free place, with a leader to `target`."""
-        choices = iter(choices)
-        first = next(choices)
-        for label in itertools.chain((first,), choices):
-            if self.is_free(extent(label).grown(_CLEAR)):
-                self.reserve(extent(label))
-                return label
-        label = next(label for label in _outwards(first) if self.is_free(extent(label).grown(_CLEAR)))
+        tried, crossed = [], []
+        for label in choices:
+            tried.append(label)
+            if _misses(self._taken, (box := extent(label)).grown(_CLEAR)):
+                crossed.append(label)
+                if _misses(self._lines, box.grown(-0.15)):
+                    crossed = [label]
+                    break
+        if crossed:
+            self.reserve(extent(crossed[0]))
+            return crossed[0]
+        label = next(
+            label for label in _outwards(tried[0]) if _misses(self._taken, extent(label).grown(_CLEAR))
+        )
         box = extent(label)
         self.reserve(box)
         if target:
@@ -160,6 +171,15 @@ class Canvas:
     def figure(self, title: Text | str = "", subject: str = "") -> Figure:
         keys = tuple(dict.fromkeys(self.keys))
         return Figure(tuple(self.items), self.box, self.scale, self.words(title), subject, keys)
+
+
+def _misses(grid: _Grid, box: Box) -> bool:
+    left, bottom, right, top = box
+    return not any(
+        left < other[2] and other[0] < right and bottom < other[3] and other[1] < top
+        for cell in _cells(box)
+        for other in grid.get(cell, ())
+    )
 
 
 def _cells(box: Box) -> Iterator[tuple[int, int]]:

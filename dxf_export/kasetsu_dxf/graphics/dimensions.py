@@ -38,7 +38,8 @@ def chain(
 
     up = -1 if vertical else 1
     rises = (line + up * 0.65, line - up * (0.35 + ASCENT * SMALL))
-    gaps = itertools.pairwise(distinct(stops))
+    stops = distinct(stops)
+    gaps = itertools.pairwise(stops)
     for size, group in itertools.groupby(gaps, lambda gap: millimetres(gap[1] - gap[0])):
         spans, prefix = list(group), ""
         if runs and len(spans) >= _LEAST_RUN:
@@ -49,12 +50,26 @@ def chain(
         for low, high in spans:
             text, start, end = prefix + millimetres(high - low), canvas.mm(low), canvas.mm(high)
             middle, aside = (start + end) / 2, (end - start + ems(text) * SMALL) / 2 + 0.7
+            alongs = [middle, middle + aside, middle - aside]
+            if ems(text) * SMALL > end - start + 0.2:  # a figure too long for an end gap goes past that end
+                alongs.sort(
+                    key=lambda a: (
+                        a
+                        != (
+                            middle - aside
+                            if low == stops[0]
+                            else middle + aside
+                            if high == stops[-1]
+                            else middle
+                        )
+                    )
+                )
             label = canvas.claim(
                 (
                     canvas.label(
                         text, point(along, rise), SMALL, "center", upright=vertical, layer="DIMENSION"
                     )
-                    for along in (middle, middle + aside, middle - aside)
+                    for along in alongs
                     for rise in rises
                 ),
                 point(middle, line),

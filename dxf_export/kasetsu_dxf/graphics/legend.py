@@ -6,7 +6,7 @@ from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.items import Area, Box, Figure, Key, Path, Spot, Symbol
 from kasetsu_dxf.graphics.lettering import SMALL, shortened
 from kasetsu_dxf.graphics.pens import PENS
-from kasetsu_dxf.graphics.symbols import SYMBOLS
+from kasetsu_dxf.graphics.symbols import SYMBOLS, bar
 from kasetsu_engine.text import Language, entry
 
 PITCH = 3.5
@@ -55,9 +55,11 @@ def _sample(canvas: Canvas, sample: str, left: float, y: float) -> None:
     box = Box(left, y - 1.1, left + _SAMPLE, y + 1.1)
     canvas.reserve(box)
     if kind == "symbol":
-        canvas.add(Symbol(name, box.centre))
+        canvas.add(Symbol(name, (box.centre[0], y + 0.8 * (name == "DATUM"))))
     elif kind in ("spot", "doubled"):
         canvas.add(Spot("", box.centre, 1.0, name, kind == "doubled"))
+    elif kind == "bar":
+        canvas.items += bar(name, box.centre, 0.8)
     elif kind == "zone":
         canvas.area("RULE", box.ring, tint=name)
     elif PENS[name].tint or PENS[name].hatch or name == "CUT":

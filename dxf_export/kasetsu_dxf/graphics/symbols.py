@@ -3,7 +3,7 @@
 import math
 
 from kasetsu_dxf.graphics.items import Area, Circle, Path
-from kasetsu_engine.values import Ring
+from kasetsu_engine.values import XY, Ring
 
 Strokes = tuple[Path | Area | Circle, ...]
 
@@ -49,8 +49,7 @@ SYMBOLS: dict[str, Strokes] = {
     "ROPE": _solid("ROPE", _triangle(1.0, -1)),
     "PROP": (Path("PROP", _triangle(1.0), closed=True),),
     "GRAVITY": (Circle("RULE", (0, 0), 0.7), *cross("RULE", 0.5)),
-    "BAR_KEPT": (Circle("BAR", (0, 0), 0.9, True),),
-    "BAR_CUT": (Circle("BAR_CUT", (0, 0), 0.9), *cross("BAR_CUT", 1.2)),
+    "ANCHOR": _solid("ROPE", _square(0.5)),
     "JOINT_SPLICE_PLATE": _solid("JOINT", _square(0.9)),
     "JOINT_BUTT_PLATE": (Circle("JOINT", (0, 0), 1.0, True),),
     "JOINT_CONCRETE": _solid("JOINT", _triangle(1.4)),
@@ -58,6 +57,17 @@ SYMBOLS: dict[str, Strokes] = {
     "ASSUMED": (Circle("ALERT", (0, 0), 1.7),),
     "RESTRAINT": (Circle("RULE", (0, 0), 1.5),),
 }
+
+
+def bar(fate: str, at: XY, radius: float) -> Strokes:
+    """A kept bar is solid. One that is cut is open and crossed, and one that is cut last stands in a triangle."""
+    x, y = at
+    if fate == "kept":
+        return (Circle("BAR", at, radius, True),)
+    if fate == "cut":
+        return Circle("BAR_CUT", at, radius), *cross("BAR_CUT", 1.35 * radius, x, y)
+    corners = tuple((x + dx, y + dy) for dx, dy in _triangle(2 * radius))
+    return Circle("BAR_CUT", at, radius), Path("BAR_CUT", corners, closed=True)
 
 
 def _reach(strokes: Strokes) -> float:

@@ -4,10 +4,23 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Literal
 
 from kasetsu_dxf.sheets.border import Heading, border
-from kasetsu_dxf.sheets.sheet import Page, Paper, Placed, Sheet, in_columns, in_rows
-from kasetsu_dxf.views import elevation, general, key_plan, section, stages, struts, tie_tables
+from kasetsu_dxf.sheets.sheet import Page, Paper, Placed, Sheet, in_columns, in_rows, with_tables
+from kasetsu_dxf.views import (
+    designs,
+    elevation,
+    floors,
+    general,
+    key_plan,
+    panels,
+    section,
+    stages,
+    struts,
+    tie_tables,
+)
 from kasetsu_dxf.views.caption import paper_of, scale_text
+from kasetsu_engine.demolition.results import Demolition
 from kasetsu_engine.plan import Plan
+from kasetsu_engine.steel.results import Struts
 from kasetsu_engine.text import Language, Text, listed, say
 from kasetsu_engine.values import Status, worst
 
@@ -22,12 +35,11 @@ Batch = tuple[list[Page], Sequence[Text]]
 
 def series_of(plan: Plan) -> list[Series]:
     """Those in which the plan has something to draw."""
-    demolition = getattr(plan, "demolition", None)
     has: dict[Series, object] = {
         "scaffold": plan.scaffold.faces,
-        "demolition": demolition and demolition.panels,
-        "stages": demolition and demolition.stages,
-        "struts": getattr(plan, "struts", None) and plan.struts.levels,
+        "demolition": plan.demolition and plan.demolition.panels,
+        "stages": plan.demolition and plan.demolition.stages,
+        "struts": plan.struts and plan.struts.levels,
     }
     return [name for name, content in has.items() if content]
 
@@ -46,8 +58,14 @@ def sheet_set(plan: Plan, wanted: Collection[str] | None = None) -> dict[str, li
 
 
 def _sheets(plan: Plan, name: Series) -> list[Sheet]:
-    status, batches = {"scaffold": _scaffold, "stages": _stages, "struts": _struts}[name](plan)
-    return _numbered(plan, name, status, batches)
+    if name == "demolition" and plan.demolition:
+        return _numbered(plan, name, plan.demolition.status, _demolition(plan, plan.demolition))
+    if name == "stages" and plan.demolition:
+        status = worst(stage.status for stage in plan.demolition.stages)
+        return _numbered(plan, name, status, _stages(plan, plan.demolition))
+    if name == "struts" and plan.struts:
+        return _numbered(plan, name, plan.struts.status, _struts(plan, plan.struts))
+    return _numbered(plan, name, plan.scaffold.status, _scaffold(plan))
 
 
 def _general(plan: Plan, others: Sequence[Sheet]) -> list[Sheet]:
@@ -64,11 +82,12 @@ def _general(plan: Plan, others: Sequence[Sheet]) -> list[Sheet]:
     keyed = in_rows([key_plan.key_plan(plan)] if plan.blocks else [], room)
     own: list[tuple[str, str, str]] = []
     for _ in range(_MOST_ROUNDS):
-        pages = in_columns([*general.index(plan, [*own, *map(_entry, others)]), *tables], room)
-        batches = [
-            (pages, _notes("review", "status", "report")),
-            (keyed, _notes("units", "key_plan", "review")),
-        ]
+        listing = [*general.index(plan, [*own, *map(_entry, others)]), *tables]
+        shared = with_tables(keyed[0], listing, room) if keyed else None
+        notes = _notes("review", "status", "report")
+        batches = [(in_columns(listing, room), notes), (keyed, _notes("units", "key_plan", "review"))]
+        if shared:
+            batches = [([shared], notes + _notes("units", "key_plan"))]
         sheets = _numbered(plan, "general", plan.status, batches)
         before, own = own, list(map(_entry, sheets))
         if own == before:
@@ -84,34 +103,48 @@ def _notes(*names: str) -> list[Text]:
     return [say(f"drawing.note.{name}") for name in names]
 
 
-def _scaffold(plan: Plan) -> tuple[Status, list[Batch]]:
+def _scaffold(plan: Plan) -> list[Batch]:
+    """A face's tie table is on the sheet of its elevation if there is room, and else after the section."""
     room = paper_of(plan).room
-    return plan.scaffold.status, [
-        (in_rows(elevation.elevations(plan), room), _notes("elevation", "suffixes", "not_drawn", "review")),
+    waiting = {face.id: tie_tables.face_tables(plan, face) for face in plan.scaffold.faces}
+    pages = []
+    for page in in_rows(elevation.elevations(plan), room):
+        faces = [name for name in dict.fromkeys(placed.figure.subject for placed in page) if name in waiting]
+        fuller = with_tables(page, [table for name in faces for table in waiting[name]], room)
+        pages.append(fuller or page)
+        waiting = {name: tables for name, tables in waiting.items() if not (fuller and name in faces)}
+    tables = in_columns((table for tables in waiting.values() for table in tables), room)
+    return [
+        (pages, _notes("elevation", "suffixes", "tie_table", "not_drawn", "status", "review")),
         (in_rows(section.sections(plan), room), _notes("units", "section", "not_drawn", "review")),
-        (in_columns(tie_tables.face_tables(plan), room), _notes("tie_table", "suffixes", "status", "review")),
+        (tables, _notes("tie_table", "suffixes", "status", "review")),
     ]
 
 
-def _stages(plan: Plan) -> tuple[Status, list[Batch]]:
+def _demolition(plan: Plan, demolition: Demolition) -> list[Batch]:
+    room, safety = paper_of(plan).room, ("pulling", "status", "review")
+    return [
+        (in_rows(panels.elevations(plan, demolition), room), _notes("panels", "turns", *safety)),
+        (in_rows(floors.plans(plan, demolition), room), _notes("turns", "fall_zone", *safety)),
+        (in_columns(panels.panel_table(plan, demolition), room), _notes("panel_table", "status", "review")),
+        (in_rows(designs.cards(plan, demolition), room), _notes("designs", *safety)),
+        (in_rows(designs.cut_sections(plan, demolition), room), _notes("units", "bars", "status", "review")),
+    ]
+
+
+def _stages(plan: Plan, demolition: Demolition) -> list[Batch]:
     """Each stage starts a sheet, to be handed out on its day."""
-    room, all_stages = paper_of(plan).room, plan.demolition.stages
     pages = [
         page
-        for stage, standing in stages.with_ties(plan, all_stages)
-        for page in in_rows(stages.views(plan, stage, standing), room)
+        for stage, standing in stages.with_ties(plan, demolition.stages)
+        for page in in_rows(stages.views(plan, stage, standing), paper_of(plan).room)
     ]
-    return worst(stage.status for stage in all_stages), [
-        (pages, _notes("stage", "elevation", "suffixes", "review"))
-    ]
+    return [(pages, _notes("stage", "elevation", "suffixes", "review"))]
 
 
-def _struts(plan: Plan) -> tuple[Status, list[Batch]]:
-    room, found = paper_of(plan).room, plan.struts
-    notes = _notes("units", "strut_joints", "stretches", "review")
-    return found.status, [
-        (in_rows([*struts.plans(plan, found), *struts.strut_table(plan, found)], room), notes)
-    ]
+def _struts(plan: Plan, found: Struts) -> list[Batch]:
+    pages = in_rows([*struts.plans(plan, found), *struts.strut_table(plan, found)], paper_of(plan).room)
+    return [(pages, _notes("units", "strut_joints", "stretches", "status", "review"))]
 
 
 def _numbered(plan: Plan, name: str, status: Status, batches: Iterable[Batch]) -> list[Sheet]:

@@ -83,6 +83,20 @@ def in_columns(figures: Iterable[Figure], room: Box) -> list[Page]:
     return pages
 
 
+def with_tables(page: Page, tables: Sequence[Figure], room: Box) -> Page | None:
+    """The page's views with the tables on their right or under them, if there is room."""
+    views = [placed.figure for placed in page]
+    if not tables:
+        return page
+    if len(columns := in_columns(tables, room)) == 1:
+        width = max(dx + figure.box.right for figure, dx, _ in columns[0]) - room.left
+        rest = room._replace(right=room.right - width - _GAP)
+        if all(view.box.width <= rest.width for view in views) and len(pages := in_rows(views, rest)) == 1:
+            return pages[0] + [Placed(figure, dx + room.width - width, dy) for figure, dx, dy in columns[0]]
+    pages = in_rows([*views, *tables], room)
+    return pages[0] if len(pages) == 1 else None
+
+
 def _spread(room: float, sizes: Sequence[float]) -> float:
     return max((room - sum(sizes)) / (len(sizes) + 1), _GAP)
 

@@ -3,16 +3,17 @@
 import itertools
 from collections.abc import Iterable, Sequence
 
+import shapely
+
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import PITCH, chain, distinct, millimetres
 from kasetsu_dxf.graphics.items import Box
 from kasetsu_dxf.graphics.lettering import SMALL, shortened
-import shapely
 from kasetsu_dxf.views.window import parts_of, region, segment, shifted
 from kasetsu_engine.building.results import Facade
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face, Raker, Tie
-from kasetsu_engine.text import say
+from kasetsu_engine.text import Text, say
 from kasetsu_engine.values import XY, Shape
 
 BEYOND = 1.2  # how much is shown past the ends of a face
@@ -34,7 +35,7 @@ def extent_of(plan: Plan, face: Face) -> Box:
 
 
 def signed(height: float) -> str:
-    return f"{round(height * 1000):+d}"
+    return f"{round(height * 1000):+d}" if round(height * 1000) else "±0"
 
 
 def wall(canvas: Canvas, plan: Plan, face: Face, box: Box, *, edge: bool = True, fill: bool = True) -> None:
@@ -152,6 +153,7 @@ def set_out(canvas: Canvas, face: Face, points: Sequence[XY], box: Box, *, runs:
     below, beside = bottom - 13, right + 14.5
     ends = [u for u in (face.standards[0], face.standards[-1]) if box.left <= u <= box.right]
     chain(canvas, us + ends, below + 2.5, below, runs=runs)
+    name_chain(canvas, say("drawing.chain.ties"), box, below)
     chain(canvas, heights + [0.0] * (box.bottom <= 0), beside - 2.5, beside, vertical=True, runs=runs)
     return beside + PITCH, below - PITCH
 
@@ -174,3 +176,7 @@ def covered(face: Face, spans: Sequence[XY]) -> list[Shape]:
     bays = zip(itertools.pairwise(face.standards), spans, strict=True)
     boxes = [shapely.box(left, low, right, high) for (left, right), (low, high) in bays if high > low + 1e-3]
     return parts_of(shapely.union_all(boxes).simplify(1e-3))
+
+
+def name_chain(canvas: Canvas, name: Text, box: Box, line: float) -> None:
+    canvas.write(name, (canvas.mm(box.left) - 3, line - 0.35 * SMALL), align="right")

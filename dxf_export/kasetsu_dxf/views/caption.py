@@ -15,7 +15,7 @@ from kasetsu_engine.text import Language, Text, say
 from kasetsu_engine.values import Status
 
 PICTURE_WIDTH = 178.0
-_LEAST_WIDTH = 80.0
+_LEAST_WIDTH = 70.0
 _MOST_FINDINGS = 3
 
 

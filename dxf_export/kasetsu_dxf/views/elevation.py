@@ -22,8 +22,8 @@ _OVER = "#c00000"
 
 
 def elevations(plan: Plan) -> list[Figure]:
-    """All faces at one scale; one that is too large at the coarsest is drawn in parts."""
-    paper, faces = paper_of(plan), plan.scaffold.faces
+    """All faces at one scale, the longest first; one that is too large at the coarsest is drawn in parts."""
+    paper, faces = paper_of(plan), sorted(plan.scaffold.faces, key=lambda face: -round(face.length / 2))
     extents = [backdrop.extent_of(plan, face) for face in faces]
     scale = scale_for([(e.width, e.height) for e in extents], MARGINS, paper, 100, COARSEST)
 
@@ -103,9 +103,11 @@ def _size(canvas: Canvas, plan: Plan, face: Face, window: Window, beside: float,
     if not standards:
         return
     chain(canvas, standards, below + 2.5, below, runs=True)
+    backdrop.name_chain(canvas, say("drawing.chain.bays"), box, below)
     ends = [u for u in (face.standards[0], face.standards[-1]) if u in standards]
     if corners := [u for u in backdrop.corners_of(face) if box.left <= u <= box.right]:
         chain(canvas, ends + corners, below - PITCH + 2.5, below - PITCH)
+        backdrop.name_chain(canvas, say("drawing.chain.wall"), box, below - PITCH)
     spans = backdrop.spans_of(plan, face)
     low, high = min(span[0] for span in spans), max(span[1] for span in spans)
     heights = [h for h in (low, *(z - plan.ground for z in face.lifts), high) if low <= h <= high]

@@ -39,7 +39,7 @@ def key_plan(plan: Plan) -> Figure:
         caption(canvas, paper, say("drawing.key_plan"))
         return canvas.figure(say("drawing.key_plan"))
 
-    return fitted(draw, scale_for([(box.width, box.height)], (55, 50), paper, 100), paper)
+    return fitted(draw, scale_for([(box.width, box.height)], (40, 30), paper, 100), paper)
 
 
 def picture(plan: Plan) -> Figure:
@@ -50,9 +50,11 @@ def picture(plan: Plan) -> Figure:
 def _drawn(plan: Plan, scale: float) -> Canvas:
     canvas, axes = Canvas(plan.settings.lang, scale), axes_of(plan)
     for block in plan.blocks:
-        for n, tier in enumerate(block.tiers):
+        for shape in block.tiers[0].shapes:
+            canvas.shape("BUILDING", axes.shape(shape), edge=False)
+        for n, tier in reversed(list(enumerate(block.tiers))):
             for shape in tier.shapes:
-                canvas.shape("UPPER" if n else "BUILDING", axes.shape(shape), fill=not n)
+                canvas.shape("UPPER" if n else "BUILDING", axes.shape(shape), fill=False)
     faces = sorted(plan.scaffold.faces, key=lambda face: -face.length)
     for face in faces:
         _face(canvas, axes, face)

@@ -4,6 +4,8 @@ import itertools
 import math
 from typing import NamedTuple
 
+import shapely
+
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.items import Box, Figure, bounds
 from kasetsu_dxf.views.axes import Axes
@@ -13,9 +15,7 @@ from kasetsu_engine.building.results import Facade
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face
 from kasetsu_engine.text import say
-from kasetsu_engine.values import XY, Ring, Shape
-
-import shapely
+from kasetsu_engine.values import XY, Ring
 
 _TURN, _TILT = math.radians(32), math.radians(27)
 _SIZE = (110.0, 95.0)

@@ -1,5 +1,7 @@
 """The typical section through the scaffold, and the detail of a tie. The building is on the left."""
 
+from collections import Counter
+
 import shapely
 
 from kasetsu_dxf.graphics.canvas import Canvas
@@ -31,13 +33,15 @@ _MARGIN = 32.0
 
 
 def typical(plan: Plan) -> list[tuple[Face, Tie]]:
-    """For each system, the most heavily used tie of the face with the most ties."""
+    """For each system: on the face with the most ties, the most used tie of the best-tied middle standard."""
     faces = sorted((face for face in plan.scaffold.faces if face.ties), key=lambda face: face.tie_count)
-    chosen = {face.system: face for face in faces}
-    return [
-        (face, max(face.ties, key=lambda tie: round(tie.utilisation, 3)))
-        for face in reversed(chosen.values())
-    ]
+    found = []
+    for face in reversed({face.system: face for face in faces}.values()):
+        counts = Counter(tie.standard for tie in face.ties)
+        standard = max(counts, key=lambda n: (counts[n], -abs(2 * n - len(face.bays))))
+        ties = (tie for tie in face.ties if tie.standard == standard)
+        found.append((face, max(ties, key=lambda tie: round(tie.utilisation, 3))))
+    return found
 
 
 def sections(plan: Plan) -> list[Figure]:
@@ -56,7 +60,7 @@ def sections(plan: Plan) -> list[Figure]:
             part = "whole" if box == whole else "top" if box.top == whole.top else "foot"
             caption(canvas, paper, say(f"drawing.section.title.{part}", face=face.id), "ok", [_place(tie)])
             figures.append(canvas.figure(say("drawing.section.kind")))
-        canvas = _detail(plan, face, tie, scale_for([(1, 1)], (0, 0), paper, 20 if paper.zoom == 1 else 50))
+        canvas = _detail(plan, face, tie, 20 * paper.zoom)
         caption(canvas, paper, say("drawing.section.detail", tie=tie.id), tie.status)
         figures.append(canvas.figure(say("drawing.section.kind")))
     return figures

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import chain
 from kasetsu_dxf.graphics.items import Box, Figure, Symbol
 from kasetsu_dxf.graphics.lettering import LARGE, NORMAL
 from kasetsu_dxf.graphics.symbols import REACH
-from kasetsu_dxf.graphics.tables import Column, Row, paragraph, table
+from kasetsu_dxf.graphics.tables import paragraph
 from kasetsu_dxf.views import backdrop
 from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, status_text, with_legend
 from kasetsu_dxf.views.elevation import COARSEST, MARGINS
@@ -17,7 +19,6 @@ from kasetsu_engine.demolition.stage_results import Stage, StageFace
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face, Tie
 from kasetsu_engine.text import say
-from kasetsu_engine.values import Shape
 
 Standing = dict[str, list[Tie]]  # by face: the ties that are there as a stage begins
 
@@ -120,7 +121,10 @@ def _draw(
     match_lines(canvas, window)
     gone = set(stage.ties_removed)
     added = [t for t in stage.ties_added if t.face == face.id and box.holds(t.u, t.height)]
-    backdrop.stiffeners(canvas, plan, face, [(tie.u, tie) for tie in added], box)
+    stiffened = [
+        replace(tie, stiffener=stage.stiffened[tie.id]) for tie in standing if tie.id in stage.stiffened
+    ]
+    backdrop.stiffeners(canvas, plan, face, [(tie.u, tie) for tie in added + stiffened], box)
     marked = [
         (t, "TIE_RELEASED" if t.id in gone else "TIE_KEPT") for t in standing if box.holds(t.u, t.height)
     ]
@@ -131,7 +135,7 @@ def _draw(
         canvas.reserve(Box(*at, *at).grown(REACH[name] - 0.3))
     for tie, name in marked:
         at = canvas.at(tie.u, tie.height)
-        numbered = name != "TIE_KEPT" and canvas.scale <= COARSEST
+        numbered = (name != "TIE_KEPT" or tie.id in stage.stiffened) and canvas.scale <= COARSEST
         layer = "ALERT" if name == "TIE_RELEASED" else "TEXT"
         canvas.add(
             Symbol(

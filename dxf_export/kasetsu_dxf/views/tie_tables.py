@@ -8,7 +8,7 @@ from kasetsu_dxf.graphics.tables import Column, Row, table
 from kasetsu_dxf.views.backdrop import signed, tie_name
 from kasetsu_dxf.views.caption import paper_of, status_text
 from kasetsu_engine.plan import Plan
-from kasetsu_engine.scaffold.results import Raker, Tie
+from kasetsu_engine.scaffold.results import Face, Raker, Tie
 from kasetsu_engine.text import Text, say
 from kasetsu_engine.values import Status
 
@@ -89,12 +89,10 @@ def raker_table(plan: Plan, title: Text, rakers: Iterable[Raker], kind: Text, su
     )
 
 
-def face_tables(plan: Plan) -> list[Figure]:
-    kind, figures = say("drawing.ties.kind"), []
-    for face in plan.scaffold.faces:
-        figures += tie_table(plan, say("drawing.ties.title", subject=face.id), face.ties, kind, face.id)
-        figures += raker_table(plan, say("drawing.ties.rakers", subject=face.id), face.rakers, kind, face.id)
-    return figures
+def face_tables(plan: Plan, face: Face) -> list[Figure]:
+    kind = say("drawing.ties.kind")
+    ties = tie_table(plan, say("drawing.ties.title", subject=face.id), face.ties, kind, face.id)
+    return ties + raker_table(plan, say("drawing.ties.rakers", subject=face.id), face.rakers, kind, face.id)
 
 
 def face_list(plan: Plan, sheets: Mapping[str, str]) -> list[Figure]:

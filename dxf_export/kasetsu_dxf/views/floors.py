@@ -1,0 +1,84 @@
+"""The plan of each storey that is pulled down: turns, fall zones, ropes and props."""
+
+import itertools
+from collections.abc import Iterator
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.items import Box, Figure, bounds
+from kasetsu_dxf.graphics.lettering import NORMAL
+from kasetsu_dxf.views.axes import Axes, north_arrow
+from kasetsu_dxf.views.caption import caption, paper_of
+from kasetsu_dxf.views.key_plan import axes_of
+from kasetsu_dxf.views.panels import turn
+from kasetsu_dxf.views.window import (
+    fitted,
+    scale_for,
+)
+from kasetsu_engine.demolition.results import Demolition, Panel
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.text import say
+from kasetsu_engine.values import XY, Shape, worst
+
+
+def plans(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
+    """Of each storey in which something is pulled down."""
+    paper = paper_of(plan)
+    for _, group in itertools.groupby(demolition.panels, lambda panel: (panel.block, panel.floor)):
+        panels = [panel for panel in group if panel.facade]
+        if any(panel.design for panel in panels):
+            axes = axes_of(plan)
+            block = next(block for block in plan.blocks if block.id == panels[0].block)
+            box = bounds([axes.at(point) for shape in block.tiers[0].shapes for point in shape.outer])
+            scale = scale_for([(box.width, box.height)], (40, 30), paper, 200)
+            yield fitted(lambda s, panels=panels, axes=axes: _floor_plan(plan, panels, axes, s), scale, paper)
+
+
+def _floor_plan(plan: Plan, panels: list[Panel], axes: Axes, scale: float) -> Figure:
+    canvas, facades, first = Canvas(plan.settings.lang, scale), {f.id: f for f in plan.facades}, panels[0]
+    tiers = next(block.tiers for block in plan.blocks if block.id == first.block)
+    for shape in next((tier for tier in tiers if tier.top > first.floor - 0.05), tiers[-1]).shapes:
+        canvas.shape("UPPER", axes.shape(shape), fill=False)
+
+    def at(panel: Panel, u: float, out: float) -> XY:
+        facade = facades[panel.facade]
+        return canvas.at(
+            *axes.at(
+                [
+                    o + d * u + n * out
+                    for o, d, n in zip(facade.origin, facade.direction, facade.normal, strict=True)
+                ]
+            )
+        )
+
+    placed = [
+        (panel, panel.left, panel.right)
+        for panel in panels
+        if panel.left is not None and panel.right is not None
+    ]
+    for panel in panels:
+        if panel.fall_zone:
+            canvas.shape("FALL_ZONE", axes.shape(Shape(outer=panel.fall_zone)))
+    for panel, left, right in placed:
+        if not panel.design:
+            canvas.area("OTHER_METHOD", tuple(at(panel, u, out) for u, out in Box(left, -0.3, right, 0).ring))
+        for shape in (shape for cut in panel.cuts for shape in cut.plan):
+            canvas.shape("CUT", axes.shape(shape))
+        for prop in panel.props:
+            canvas.line("PROP", *canvas.ring(map(axes.at, (prop.head, prop.foot))))
+        for rope in panel.ropes:
+            canvas.line("ROPE", *canvas.ring(map(axes.at, (rope.point, rope.anchor))))
+            canvas.symbol("ANCHOR", canvas.at(*axes.at(rope.anchor)))
+        for u in (left, right):
+            canvas.line("RULE", at(panel, u, 0), at(panel, u, 2.5 * scale / 1000))
+    for panel, left, right in placed:
+        text = turn(panel)
+        places = [at(panel, (left + right) / 2, out * scale / 1000) for out in (4.5, 7.5, 10.5)]
+        canvas.inside(text, places, NORMAL, "ALERT" if panel.status == "ng" else "TEXT")
+    north_arrow(canvas, (canvas.box.right + 8, canvas.box.top - 10), axes.turned(plan.north))
+    caption(
+        canvas,
+        paper_of(plan),
+        say("drawing.panels.plan", storey=first.storey),
+        worst(p.status for p in panels),
+    )
+    return canvas.figure(say("drawing.panels.plan_kind"), canvas.words(first.storey))

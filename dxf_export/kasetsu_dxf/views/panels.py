@@ -1,0 +1,191 @@
+"""The panels of each façade in elevation, and their table."""
+
+from collections.abc import Iterator
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.dimensions import PITCH, chain, distinct, millimetres
+from kasetsu_dxf.graphics.items import Box, Figure, bounds
+from kasetsu_dxf.graphics.lettering import NORMAL, SMALL, ems
+from kasetsu_dxf.graphics.tables import Column, Row, table
+from kasetsu_dxf.views import backdrop
+from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, status_text, with_legend
+from kasetsu_dxf.views.designs import Names, names_of
+from kasetsu_dxf.views.elevation import COARSEST
+from kasetsu_dxf.views.window import (
+    Window,
+    match_lines,
+    region,
+    scale_for,
+    segment,
+    shifted,
+    tiled,
+)
+from kasetsu_engine.building.results import Facade
+from kasetsu_engine.demolition.results import Demolition, Panel, Zone
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.text import listed, say
+from kasetsu_engine.values import Shape, worst
+
+_MARGINS = (45.0, 42.0)
+
+
+def by_facade(plan: Plan, demolition: Demolition) -> Iterator[tuple[Facade, list[Panel]]]:
+    """The façades on which something is pulled down."""
+    for facade in plan.facades:
+        panels = [panel for panel in demolition.panels if panel.facade == facade.id and panel.outline]
+        if any(panel.method == "pull_down" for panel in panels):
+            yield facade, panels
+
+
+def _start(facade: Facade) -> float:
+    """Positions are measured from the left end of the façade's outline."""
+    return min(u for u, _ in facade.outline)
+
+
+def _extent(plan: Plan, facade: Facade, panels: list[Panel]) -> Box:
+    box = bounds([*facade.outline, *(p for panel in panels for shape in panel.outline for p in shape.outer)])
+    start = _start(facade)
+    return Box(box.left - start, box.bottom - plan.ground, box.right - start, box.top - plan.ground).grown(
+        0.4
+    )
+
+
+def elevations(plan: Plan, demolition: Demolition) -> list[Figure]:
+    paper, names, found = paper_of(plan), names_of(demolition), list(by_facade(plan, demolition))
+    if not found:
+        return []
+    extents = [_extent(plan, *pair) for pair in found]
+    scale = scale_for([(e.width, e.height) for e in extents], _MARGINS, paper, 100, 250)
+
+    def parts(facade: Facade, panels: list[Panel], whole: Box) -> list[Figure]:
+        def draw(window: Window) -> Figure:
+            canvas = _elevation(plan, facade, panels, names, scale, window)
+            title = say("drawing.panels.title", facade=facade.id)
+            findings = [f for f in findings_on(plan, (panel.id for panel in panels)) if f.severity == "ng"]
+            caption(canvas, paper, title, worst(panel.status for panel in panels), (), findings, window)
+            return canvas.figure(say("drawing.panels.kind"), facade.id)
+
+        ends = distinct(panel.left - _start(facade) + 0.3 for panel in panels if panel.left is not None)
+        floors = distinct(panel.floor - plan.ground - 0.1 for panel in panels)
+        return tiled(draw, whole, (ends, floors), scale, _MARGINS, paper)
+
+    ordered = sorted(zip(found, extents, strict=True), key=lambda pair: -round(pair[1].width))
+    return [figure for pair, whole in ordered for figure in parts(*pair, whole)]
+
+
+def picture(plan: Plan, demolition: Demolition, facade: Facade, panels: list[Panel]) -> Figure:
+    box = _extent(plan, facade, panels)
+    canvas = _elevation(
+        plan, facade, panels, names_of(demolition), picture_scale(box, (38, 15), 130, 120), Window(box, box)
+    )
+    canvas.write(say("drawing.panels.title", facade=facade.id), (0, canvas.box.top + 1.5), NORMAL)
+    return with_legend(canvas.figure(say("drawing.panels.kind"), facade.id), canvas.lang)
+
+
+def _elevation(
+    plan: Plan, facade: Facade, panels: list[Panel], names: Names, scale: float, window: Window
+) -> Canvas:
+    canvas, box, du, dz = Canvas(plan.settings.lang, scale), window.box, -_start(facade), -plan.ground
+    roomy = scale <= COARSEST
+
+    def rectangle(zone: Zone) -> Box:
+        return Box(zone.left + du, zone.bottom + dz, zone.right + du, zone.top + dz)
+
+    region(canvas, "BUILDING", shifted([Shape(outer=facade.outline)], du, dz), box)
+    backdrop.openings(canvas, shifted(facade.openings, du, dz), box)
+    for panel in panels:
+        region(
+            canvas,
+            "PANEL" if panel.method == "pull_down" else "OTHER_METHOD",
+            shifted(panel.outline, du, dz),
+            box,
+        )
+    slots = sorted({rectangle(zone) for panel in panels for zone in panel.separations})
+    for slot in slots:
+        u, z = slot.centre
+        ends = (
+            ((u, slot.bottom), (u, slot.top))
+            if slot.height > slot.width
+            else ((slot.left, z), (slot.right, z))
+        )
+        segment(canvas, "SEPARATION", *ends, box)
+    region(
+        canvas,
+        "CUT",
+        [Shape(outer=rectangle(cut).ring) for panel in panels for cut in panel.cuts],
+        box,
+        edge=False,
+    )
+    match_lines(canvas, window)
+    for panel in panels if roomy else ():
+        marks = [("ROPE", rope.u, rope.point[2]) for rope in panel.ropes]
+        marks += [("PROP", prop.u, prop.head[2]) for prop in panel.props]
+        for name, u, z in marks + ([("GRAVITY", *panel.centre)] if panel.centre and panel.design else []):
+            if box.holds(u + du, z + dz):
+                canvas.symbol(name, canvas.at(u + du, z + dz))
+    for panel in panels:
+        own = bounds([(u + du, z + dz) for shape in panel.outline for u, z in shape.outer])
+        if box.holds(*own.centre) and (roomy or canvas.mm(own.height) > 4):
+            _name(canvas, panel, names, Box(*map(canvas.mm, own)))
+    backdrop.levels(canvas, plan, facade.block, box)
+    bottom, whole = canvas.mm(box.bottom), bounds(facade.outline)
+    ends_shown = [u for u in (0.0, whole.right + du) if box.left <= u <= box.right]
+    cuts = [slot.centre[0] for slot in slots if slot.height > slot.width and box.holds(*slot.centre)]
+    chain(canvas, ends_shown + cuts * roomy, bottom - 1, bottom - 6)
+    if cuts and roomy:
+        chain(canvas, ends_shown or cuts[:1], bottom - 3.5 - PITCH, bottom - 6 - PITCH)
+    return canvas
+
+
+def turn(panel: Panel) -> str:
+    return f"[{panel.order}]" + {"ok": "", "provisional": "*", "ng": "NG"}[panel.status]
+
+
+def _name(canvas: Canvas, panel: Panel, names: Names, box: Box) -> None:
+    """Its turn, then as much as fits of its design or method and its id."""
+    kind = names.designs[panel.design] if panel.design else canvas.words(say(f"panels.method.{panel.method}"))
+    texts = (f"{turn(panel)} {panel.id} {kind}", f"{turn(panel)} {kind}")
+    text = next((text for text in texts if ems(text) * SMALL < box.width - 1), turn(panel))
+    x, y = box.centre
+    places = [(x, y + rise * box.height) for rise in (0.16, 0.3, -0.14, 0.0, -0.28, 0.4)]
+    canvas.inside(text, places, layer="ALERT" if panel.status == "ng" else "TEXT")
+
+
+def panel_table(plan: Plan, demolition: Demolition) -> list[Figure]:
+    names, starts = names_of(demolition), {facade.id: _start(facade) for facade in plan.facades}
+    columns = (
+        Column(say("drawing.column.tie"), "left"),
+        Column(say("drawing.column.storey"), "left", 22),
+        Column(say("drawing.column.order")),
+        Column(say("drawing.column.face"), "left"),
+        Column(say("drawing.column.left")),
+        Column(say("drawing.column.right")),
+        Column(say("drawing.column.method"), "left"),
+        Column(say("drawing.column.design"), "left"),
+        Column(say("drawing.column.weight")),
+        Column(say("drawing.column.pull")),
+        Column(say("drawing.column.status"), "left"),
+        Column(say("drawing.column.remarks"), "left", 68),
+    )
+    rows = (
+        Row(
+            (
+                panel.id,
+                panel.storey,
+                str(panel.order),
+                panel.facade,
+                *(
+                    "" if u is None else millimetres(u - starts[panel.facade])
+                    for u in (panel.left, panel.right)
+                ),
+                say(f"panels.method.{panel.method}"),
+                names.designs.get(panel.design, ""),
+                *("" if force is None else f"{force:.1f}" for force in (panel.weight, panel.pull_force)),
+                status_text(panel.status),
+                panel.reason or listed(panel.marks[:4]),
+            ),
+            panel.status == "ng",
+        )
+        for panel in demolition.panels
+    )
+    return table(plan.settings.lang, say("drawing.panels.table"), columns, rows, paper_of(plan).room.height)
