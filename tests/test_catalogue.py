@@ -16,6 +16,10 @@ JAPANESE = re.compile(r"[ぁ-んァ-ヶ一-龠]")
 ENGLISH_PHRASE = re.compile(r"(?<![\w.`-])[a-z]{2,}(?: [a-z]{2,}){3}")
 
 
+def assert_none(faults):
+    assert not faults, "\n".join(map(str, faults))
+
+
 def wordings():
     for key, table in entries().items():
         yield key, table
@@ -41,11 +45,11 @@ def test_the_scan_sees_every_kind_of_use():
 
 
 def test_every_entry_has_both_languages():
-    assert [key for key, table in wordings() if not (table.get("en") and table.get("ja"))] == []
+    assert_none([key for key, table in wordings() if not (table.get("en") and table.get("ja"))])
 
 
 def test_both_languages_have_the_same_placeholders():
-    assert [key for key, t in wordings() if placeholders(t["en"]) != placeholders(t["ja"])] == []
+    assert_none([key for key, t in wordings() if placeholders(t["en"]) != placeholders(t["ja"])])
 
 
 def test_japanese_is_japanese():
@@ -56,11 +60,11 @@ def test_japanese_is_japanese():
         if ENGLISH_PHRASE.search(words(table["ja"]))
         or (re.search(r"[a-z]{4}", words(table["ja"])) and not JAPANESE.search(table["ja"]))
     ]
-    assert untranslated == []
+    assert_none(untranslated)
 
 
 def test_every_key_in_the_source_exists():
-    assert [(use.place, use.pattern) for use in uses() if use.role != "mention" and not use.keys] == []
+    assert_none([(use.place, use.pattern) for use in uses() if use.role != "mention" and not use.keys])
 
 
 def test_every_call_fills_its_placeholders():
@@ -70,23 +74,23 @@ def test_every_call_fills_its_placeholders():
             table = entries()[use.keys[0]]
             wanted = names_in(table) | names_in(table.get("remedy", {}) if use.role != "words" else {})
             unfilled += [(use.place, name) for name in sorted(wanted - use.values)]
-    assert unfilled == []
+    assert_none(unfilled)
 
 
 def test_no_entry_is_unused():
     used = {key for use in uses() for key in use.keys}
-    assert [key for key in entries() if key not in used] == []
+    assert_none([key for key in entries() if key not in used])
 
 
 def test_every_finding_and_refusal_has_a_remedy():
     codes = {key for use in uses() if use.role in ("finding", "refusal") for key in use.keys}
-    assert [key for key in sorted(codes) if "remedy" not in entries()[key]] == []
+    assert_none([key for key in sorted(codes) if "remedy" not in entries()[key]])
 
 
 def test_every_clause_has_a_standing():
     clauses = {key for use in uses() if use.role == "clause" for key in use.keys}
     clauses |= {key for key, table in entries().items() if "standing" in table}
-    assert [k for k in sorted(clauses) if entries()[k].get("standing") not in typing.get_args(Standing)] == []
+    assert_none([k for k in sorted(clauses) if entries()[k].get("standing") not in typing.get_args(Standing)])
 
 
 def setting_keys(group, prefix):
@@ -99,7 +103,7 @@ def setting_keys(group, prefix):
 
 
 def test_every_setting_has_a_description():
-    assert [key for key in setting_keys(Settings, "settings") if key not in entries()] == []
+    assert_none([key for key in setting_keys(Settings, "settings") if key not in entries()])
 
 
 def test_the_table_of_codes_is_current():

@@ -101,7 +101,8 @@ def _patterns(node: ast.expr) -> list[str]:
         return _patterns(node.body) + _patterns(node.orelse)
     parts = node.values if isinstance(node, ast.JoinedStr) else [node]
     pattern = "".join(re.escape(str(p.value)) if isinstance(p, ast.Constant) else ".+" for p in parts)
-    return [pattern] if re.fullmatch(r"[a-z_]+\\\.[\w.+\\-]+", pattern) else []
+    is_key = re.fullmatch(r"[a-z_]+\\\.[\w.+\\-]+", pattern) or pattern == r".+\.clause"
+    return [pattern] if is_key else []
 
 
 def _strings(node: ast.expr) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from kasetsu_engine import __version__
+from kasetsu_engine.demolition.cuts.results import CutCalculation
 from kasetsu_engine.scaffold.tie_sheet import TieSheet
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.steel.results import StrutCalculation
@@ -11,13 +12,21 @@ from kasetsu_engine.working import Check, Step
 from kasetsu_report import record
 from kasetsu_report.digest import by_severity
 from kasetsu_report.page import render
-from kasetsu_report.tables import struts
+from kasetsu_report.tables import demolition, struts
 
 
 def tie_report(result: TieSheet, settings: Settings) -> str:
     working = [*result.conditions, *result.steps, *result.checks]
     tables = ("wind", "sheet", "scaffold", "ties")
     return _page("calc_tie.html", say("report.title.tie"), "scaffold", result, working, settings, tables)
+
+
+def cut_report(result: CutCalculation, settings: Settings, picture: str = "") -> str:
+    """`picture` is the section as SVG."""
+    on_site = (*result.design.steps, *result.design.checks) if result.design else ()
+    working, title = [*result.steps, *result.checks, *on_site], say("report.title.cut")
+    context = {"demolition": demolition, "picture": picture}
+    return _page("calc_cut.html", title, "demolition", result, working, settings, ("pull_down",), **context)
 
 
 def strut_report(result: StrutCalculation, settings: Settings) -> str:
@@ -30,7 +39,7 @@ def _page(
     template: str,
     title: Text,
     topic: str,
-    result: TieSheet | StrutCalculation,
+    result: TieSheet | CutCalculation | StrutCalculation,
     working: Sequence[Step | Check],
     settings: Settings,
     tables: Sequence[str],
@@ -44,6 +53,7 @@ def _page(
         title=title.get(settings.lang),
         name=settings.project.name,
         findings=by_severity(result.findings),
+        chapters=(),
         topics=[topic],
         rules=record.rules(working),
         planned_by=__version__,

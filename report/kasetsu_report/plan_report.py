@@ -11,7 +11,7 @@ from kasetsu_engine.working import Check, Step
 from kasetsu_report import cover, record
 from kasetsu_report.digest import digest, grouped
 from kasetsu_report.page import render
-from kasetsu_report.tables import scaffold, stages, struts
+from kasetsu_report.tables import demolition, scaffold, stages, struts
 
 _ELEMENTS_NAMED = 12
 
@@ -19,6 +19,7 @@ _ELEMENTS_NAMED = 12
 def report(plan: Plan, pictures: Mapping[str, str]) -> str:
     """One HTML page that needs no other file. `pictures` holds the drawings as SVG; any may be missing."""
     lang, parts = plan.settings.lang, list(cover.parts(plan))
+    topics = [part.anchor for part in parts]
     findings = _worst_first(plan)
     about = defaultdict(list)
     for finding in findings:
@@ -31,22 +32,30 @@ def report(plan: Plan, pictures: Mapping[str, str]) -> str:
         lang,
         plan=plan,
         settings=plan.settings,
-        title=_title({part.anchor for part in parts}).get(lang),
+        title=_title(plan).get(lang),
         name=plan.settings.project.name or plan.name,
         pictures=pictures,
         overview=pictures.get("overview") or pictures.get("struts/1"),
         parts=parts,
+        chapters=[
+            *(["findings"] if findings else []),
+            *topics,
+            *(["filings"] if plan.filings else []),
+            "basis",
+            "record",
+        ],
         conditions=list(cover.conditions(plan)),
         digest=digest(findings, lang),
         findings=grouped(findings),
         about=about,
         elements=partial(_elements, plan.names),
         scaffold=scaffold,
+        demolition=demolition,
         stages=stages,
         struts=struts,
         tie_columns=tie_columns,
         ties=[[*(column.shown(tie, lang) for column in tie_columns), tie.status] for tie in ties],
-        topics=[part.anchor for part in parts],
+        topics=topics,
         rules=record.rules(_working(plan), [filing.clause for filing in plan.filings]),
         planned_by=plan.version,
         sources=plan.sources,
@@ -54,10 +63,10 @@ def report(plan: Plan, pictures: Mapping[str, str]) -> str:
     )
 
 
-def _title(parts: set[str]) -> Text:
-    if "demolition" in parts:
+def _title(plan: Plan) -> Text:
+    if plan.demolition and plan.demolition.panels:
         return say("report.title.demolition")
-    return say("report.title.scaffold" if "scaffold" in parts else "report.title.struts")
+    return say("report.title.scaffold" if plan.blocks or not plan.struts else "report.title.struts")
 
 
 def _worst_first(plan: Plan) -> list[Finding]:
@@ -86,6 +95,8 @@ def _working(plan: Plan) -> Iterator[Step | Check]:
         yield from (*face.wind.steps, *face.spacing, *face.checks)
         yield from (check for worked in face.worked for check in (worked.check, worked.guideline))
     if plan.demolition:
+        yield from (line for design in plan.demolition.designs for line in (*design.steps, *design.checks))
+        yield from (line for p in plan.demolition.panels for line in (p.weighing, *p.checks) if line)
         yield from (check for stage in plan.demolition.stages for check in stage.checks)
     for strut in plan.struts.members if plan.struts else ():
         yield from (*(step for part in strut.working for step in part.steps), *strut.checks)

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from kasetsu_engine.demolition.bar_rows import schedule_cells
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Quantity
 from kasetsu_engine.text import Text, say
 from kasetsu_report.columns import Column, Row, under
-from kasetsu_report.spreadsheet import table
-from kasetsu_report.tables import scaffold, stages, struts
+from kasetsu_report.spreadsheet import as_text, table, written
+from kasetsu_report.tables import demolition, scaffold, stages, struts
 
 
 def schedules(plan: Plan) -> dict[str, bytes]:
@@ -23,6 +24,9 @@ def schedules(plan: Plan) -> dict[str, bytes]:
     add("scaffold.csv", under("report.column.face", scaffold.QUANTITIES), _quantities(plan))
     rakers = [("", raker) for face in faces for raker in face.rakers]
     if plan.demolition:
+        add("cuts.csv", demolition.schedule(plan.names), demolition.cut_lines(plan.demolition))
+        if bars := plan.demolition.bar_schedule:
+            files["bars.csv"] = _bar_schedule(schedule_cells(bars, plan.settings.lang))
         steps = plan.demolition.stages
         add("stages.csv", stages.schedule(plan), [(stage, face) for stage in steps for face in stage.by_face])
         added = [(stage.id, tie) for stage in steps for tie in stage.ties_added]
@@ -32,6 +36,17 @@ def schedules(plan: Plan) -> dict[str, bytes]:
     if plan.struts:
         add("struts.csv", struts.STRUTS, plan.struts.members)
     return files
+
+
+def _bar_schedule(cells: Sequence[Sequence[str]]) -> bytes:
+    """The first three columns hold the model's own names. In the others a number is a number."""
+    return written(
+        [
+            cell if index > 2 and cell.replace(".", "", 1).isdecimal() else as_text(cell)
+            for index, cell in enumerate(row)
+        ]
+        for row in cells
+    )
 
 
 def _quantities(plan: Plan) -> list[tuple[Text | str, Quantity]]:

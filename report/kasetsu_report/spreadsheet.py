@@ -27,11 +27,14 @@ def as_text(text: str) -> str:
     return f"'{text}" if _CONVERTED.fullmatch(unicodedata.normalize("NFKC", text).strip()) else text
 
 
-def table(columns: Sequence[Column[Row]], rows: Iterable[Row], lang: Language) -> bytes:
+def written(rows: Iterable[Iterable[str]]) -> bytes:
     """UTF-8 with the byte-order mark without which Japanese Excel reads cp932, and CRLF."""
     out = io.StringIO()
-    writer = csv.writer(out)
-    writer.writerow(c.heading(lang) + (f" ({c.unit})" if c.unit else "") for c in columns)
-    forms = [(c.shown, str if c.numeric else as_text) for c in columns]
-    writer.writerows([form(shown(row, lang)) for shown, form in forms] for row in rows)
+    csv.writer(out).writerows(rows)
     return out.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def table(columns: Sequence[Column[Row]], rows: Iterable[Row], lang: Language) -> bytes:
+    header = [c.heading(lang) + (f" ({c.unit})" if c.unit else "") for c in columns]
+    forms = [(c.shown, str if c.numeric else as_text) for c in columns]
+    return written([header, *([form(shown(row, lang)) for shown, form in forms] for row in rows)])

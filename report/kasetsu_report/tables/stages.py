@@ -49,9 +49,15 @@ def schedule(plan: Plan) -> tuple[Column[tuple[Stage, StageFace]], ...]:
     def released(row: tuple[Stage, StageFace]) -> str:
         return " ".join(tie for tie in row[0].ties_removed if face_of[tie] == row[1].face)
 
+    def stiffened(row: tuple[Stage, StageFace]) -> str:
+        return ", ".join(
+            f"{tie} {tube}" for tie, tube in row[0].stiffened.items() if face_of[tie] == row[1].face
+        )
+
     return (
         *via(itemgetter(0), pick(stages(plan.ground), "stage", "storey", "floor")),
         *via(itemgetter(1), faces(plan.ground)),
         Column("report.column.added_ids", added),
+        Column("report.column.stiffened", stiffened),
         Column("report.column.released_ids", released),
     )

@@ -1,7 +1,7 @@
 // Shows the numbers of the tie that was clicked, or whose id was typed.
 (() => {
   const card = document.getElementById("tie");
-  const ties = new Map(JSON.parse(document.getElementById("ties").textContent).map((row) => [row[0], row]));
+  const ties = new Map(JSON.parse(document.getElementById("tie-rows").textContent).map((row) => [row[0], row]));
 
   function unmark() {
     for (const symbol of document.querySelectorAll(".chosen")) symbol.classList.remove("chosen");

@@ -1,0 +1,149 @@
+"""The pages in a real browser: Chromium, driven by Playwright."""
+
+import os
+import re
+import shutil
+import string
+from collections import defaultdict
+
+import pytest
+from msgspec.structs import replace
+
+import kasetsu_report
+from docs.make.catalogue import entries, uses
+from kasetsu_engine.findings import finding
+from support.pages.plans import HOSTILE, PAGES, block, gale, hostile, in_language, page, pictures
+
+MM = 96 / 25.4
+PRINTABLE = {"width": round(180 * MM), "height": int(269 * MM)}  # A4 within the margins
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("chromium is not on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def visit(browser, tmp_path):
+    """Opens HTML from a file. The test fails on any console message, error, dialog or other request."""
+    tab, path, trouble = browser.new_page(), tmp_path / "報告 書.html", []
+    tab.on("console", lambda message: trouble.append(message.text))
+    tab.on("pageerror", trouble.append)
+    tab.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
+    tab.on("request", lambda request: request.url == path.as_uri() or trouble.append(request.url))
+
+    def show(html):
+        path.write_text(html, encoding="utf-8")
+        tab.goto(path.as_uri())
+        return tab
+
+    yield show
+    tab.close()
+    assert trouble == []
+
+
+def as_printed(tab):
+    tab.emulate_media(media="print")
+    tab.set_viewport_size(PRINTABLE)
+    return tab
+
+
+def card(tab):
+    return dict(
+        tab.eval_on_selector_all(
+            "#tie tr", "rows => rows.map(r => [...r.cells].slice(0, 2).map(c => c.textContent))"
+        )
+    )
+
+
+def test_clicking_a_tie_shows_its_own_numbers(visit):
+    tab, faces = visit(page(gale, "en")), gale().scaffold.faces
+    assert not tab.is_visible("#tie")
+    for tie in (faces[0].ties[0], faces[-1].ties[-1]):
+        tab.click(f'svg [data-tie="{tie.id}"]')
+        assert tab.inner_text("#tie h4").split()[:2] == [tie.id, tie.status.upper()]
+        assert float(card(tab)["Compression"]) == pytest.approx(tie.compression, abs=0.0005)
+        assert float(card(tab)["Tension"]) == pytest.approx(tie.tension, abs=0.0005)
+        assert tab.get_attribute("svg .chosen", "data-tie") == tie.id
+        tab.keyboard.press("Escape")
+        assert not tab.is_visible("#tie")
+
+
+def test_every_tie_is_drawn_and_answers(visit):
+    answers = visit(page(block, "ja")).eval_on_selector_all(
+        "svg [data-tie]",
+        """symbols => symbols.map(symbol => {
+            symbol.dispatchEvent(new MouseEvent("click", {bubbles: true}));
+            return [symbol.dataset.tie, document.querySelector("#tie [data-slot]").textContent];
+        })""",
+    )
+    assert all(clicked == shown for clicked, shown in answers)
+    assert {tie.id for face in block().scaffold.faces for tie in face.ties} <= set(dict(answers))
+
+
+def test_a_tie_is_found_by_its_id_and_its_host_stays_text(visit):
+    tab, hosts = visit(page(hostile, "en")), set()
+    for face in hostile().scaffold.faces:
+        for tie in face.ties[:2]:
+            tab.fill("#find", tie.id.lower())
+            hosts.add(card(tab)["Anchored in"])
+    assert set(HOSTILE) <= hosts
+    assert HOSTILE[3] in tab.title()
+
+
+def test_the_report_prints_on_a4(visit):
+    tab = visit(page(gale, "ja"))
+    tab.click("svg [data-tie]")
+    sizes = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", tab.pdf(prefer_css_page_size=True))
+    assert len(sizes) > len(gale().scaffold.faces) + 2
+    assert {tuple(round(float(points) * 25.4 / 72) for points in size) for size in sizes} == {(210, 297)}
+    assert not as_printed(tab).is_visible("#tie")
+
+
+@pytest.mark.parametrize(("name", "lang"), [*((name, "en") for name in PAGES), ("block", "ja")])
+def test_nothing_runs_off_the_paper(visit, name, lang):
+    tab = as_printed(visit(PAGES[name](lang)))
+    assert tab.evaluate("document.documentElement.scrollWidth") <= PRINTABLE["width"]
+
+
+def crowd(counts):
+    """The longest findings in the catalogue, each for forty faces."""
+    codes = {key for use in uses() if use.role == "finding" for key in use.keys}
+    longest = iter(
+        sorted(codes, key=lambda key: (-len(entries()[key]["en"] + entries()[key]["remedy"]["en"]), key))
+    )
+    for severity, count in counts.items():
+        for code in (next(longest) for _ in range(count)):
+            values = defaultdict(int)
+            for template in (entries()[code]["en"], entries()[code]["remedy"]["en"]):
+                values |= {name: 12 for _, name, *_ in string.Formatter().parse(template) if name}
+            for face in range(40):
+                own = {
+                    name: value + face
+                    for name, value in values.items()
+                    if name not in ("subject", "elements")
+                }
+                yield finding(code, severity, subject=f"S{face}", **own)
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+@pytest.mark.parametrize(
+    "counts",
+    [
+        {"ng": 1, "provisional": 2},
+        {"ng": 2, "provisional": 4, "warning": 4},
+        {"ng": 4, "provisional": 7, "warning": 12, "info": 6},
+    ],
+)
+def test_the_first_page_holds_however_many_findings(visit, counts, lang):
+    plan = replace(in_language(block(), lang), findings=tuple(crowd(counts)))
+    tab = as_printed(visit(kasetsu_report.report(plan, {"overview": pictures(block, lang)["overview"]})))
+    assert tab.locator(".cover").bounding_box()["height"] <= PRINTABLE["height"]
+    assert tab.locator(".cover .digest .ng").count() == counts["ng"]
+    assert tab.locator(".cover .digest .provisional").count() == counts["provisional"]

@@ -1,0 +1,1 @@
+"""Plans and pages for the tests of the report."""
