@@ -62,7 +62,7 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
     if quick is None:
         meshes, doubted = exactly(file, products, document.readable()), set[int]()
     else:
-        meshes, doubted = quickly(file, products, parents, quick.result())
+        meshes, doubted = quickly(file, index, products, parents, quick.result())
     elements, numbers = list[Element](), dict[str, int]()
     failed, bodiless, doubtful = list[Element](), list[Element](), list[Element]()
     for product, element in zip(products, described, strict=True):

@@ -5,11 +5,35 @@ from collections.abc import Sequence
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
+from kasetsu_ifc.entities import Entity, get, text
+from kasetsu_ifc.statements import Statements
 
 SINGLE_PRECISION_REACH = 2000.0  # m from the origin, within which single precision is good to 0.1 mm
 FLUSH = 0.002  # m; a surface this near the end of an opening lies on it
 _PROBES = np.array([[0.27, 0.23], [0.77, 0.29], [0.71, 0.79], [0.21, 0.73]])  # off any diagonal
 _CELLS = 1_000_000
+
+# What ifclite-geom leaves out of a shape without a word.
+_UNDRAWN = rb"IFC(?:(?:ELLIPSE|TRAPEZIUM|CENTERLINE|CRANERAIL\w+)PROFILEDEF|RECTANGULARPYRAMID|RIGHTCIRCULAR)"
+_SOLIDS = ("Solid", "Brep", "CSG", "Clipping", "Tessellation", "SurfaceModel")
+
+
+def misdrawn(index: Statements) -> set[int]:
+    """The instances that rest on what ifclite-geom does not draw, or on a 2D placement, which it ignores."""
+    flat = index.referring(index.numbers[index.matching(rb"IFCAXIS2PLACEMENT2D")])
+    placements = np.intersect1d(flat, index.matching(rb"IFCLOCALPLACEMENT"))
+    return index.dependants(np.concatenate([index.matching(_UNDRAWN), placements]))
+
+
+def is_overlaid(product: Entity) -> bool:
+    """Whether it has another solid shape beside its body, such as a clearance; ifclite-geom draws both."""
+    shapes = get(get(product, "Representation"), "Representations") or ()
+    return len(shapes) > 1 and sum(map(_is_solid, shapes)) > 1
+
+
+def _is_solid(shape: Entity) -> bool:
+    source = get(next(iter(get(shape, "Items") or ()), None), "MappingSource")
+    return text(get(source, "MappedRepresentation") or shape, "RepresentationType").endswith(_SOLIDS)
 
 
 def is_imprecise(triangles: Floats, origin: Sequence[float]) -> bool:

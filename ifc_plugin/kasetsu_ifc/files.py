@@ -3,6 +3,7 @@
 import codecs
 import hashlib
 import io
+import os
 import re
 import zipfile
 import zlib
@@ -33,19 +34,29 @@ _OTHER_FORMATS = {
 }
 
 
-def load(path: Path) -> tuple[bytes, str]:
-    """The text of a plain or zipped IFC file, and the SHA-256 of the file."""
+def load(path: Path) -> tuple[str, bytes, str]:
+    """The name of a plain or zipped IFC file, its text, and the SHA-256 of the file."""
+    name, place = _legible(path.name), _legible(str(path))
     try:
         if not path.exists():
-            raise refusal("ifc.missing", file=str(path))
+            raise refusal("ifc.missing", file=place)
         if not path.is_file():
-            raise refusal("ifc.not_a_file", file=str(path))
-        _check_size(path.name, path.stat().st_size)
+            raise refusal("ifc.not_a_file", file=place)
+        _check_size(name, path.stat().st_size)
         content = path.read_bytes()
     except OSError as error:
-        raise refusal("ifc.unreadable", file=str(path), reason=error.strerror or str(error)) from error
-    text = _unzipped(content, path.name) if content.startswith(b"PK") else content
-    return text, hashlib.sha256(content).hexdigest()
+        raise refusal("ifc.unreadable", file=place, reason=error.strerror or str(error)) from error
+    text = _unzipped(content, name) if content.startswith(b"PK") else content
+    return name, text, hashlib.sha256(content).hexdigest()
+
+
+def _legible(name: str) -> str:
+    """A Windows zip that is unpacked on Linux leaves its names in Shift-JIS."""
+    raw = name.encode("utf-8", "surrogateescape" if os.name == "posix" else "replace")
+    try:
+        return raw.decode()
+    except UnicodeDecodeError:
+        return raw.decode("cp932", "replace")
 
 
 def _check_size(name: str, size: int) -> None:

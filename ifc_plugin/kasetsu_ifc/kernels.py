@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,7 +10,8 @@ import ifclite_geom
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_ifc.entities import Entity
+from kasetsu_ifc.entities import Entity, bodies
+from kasetsu_ifc.faults import is_overlaid
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ def by_ifclite(text: bytes, numbers: set[int]) -> Quick:
 
 
 def by_opencascade(file: Entity, numbers: Iterable[int], *, parallel: bool = False) -> dict[int, Floats]:
-    """A lazily opened file must not be read from several threads."""
+    """A lazily opened file must not be read in `parallel`."""
     wanted = [file.by_id(number) for number in sorted(numbers)]
     if not wanted:
         return {}
@@ -51,15 +53,24 @@ def by_opencascade(file: Entity, numbers: Iterable[int], *, parallel: bool = Fal
     settings = ifcopenshell.geom.settings()
     settings.set("use-world-coords", True)
     meshes = {}
-    threads = (os.cpu_count() or 1) if parallel else 1
-    for shape in ifcopenshell.geom.iterate(settings, file, threads, include=wanted):
-        geometry = shape.geometry
-        mesh = _triangles(
-            np.frombuffer(geometry.verts_buffer), np.frombuffer(geometry.faces_buffer, np.int32)
+    if parallel:
+        plain = [product for product in wanted if not is_overlaid(product)]
+        shapes = (
+            ifcopenshell.geom.iterate(settings, file, os.cpu_count() or 1, include=plain) if plain else ()
         )
-        if _is_sound(mesh):
-            meshes[shape.id] = mesh
-    return meshes
+        meshes = {shape.id: _of_shape(shape) for shape in shapes}
+    # The iterator may choose a shape that is not the body, and may drop sound products along with a bad one.
+    for product in wanted:
+        for body in bodies(product) if product.id() not in meshes else ():
+            with suppress(RuntimeError):
+                meshes[product.id()] = _of_shape(ifcopenshell.geom.create_shape(settings, product, body))
+                break
+    return {number: mesh for number, mesh in meshes.items() if _is_sound(mesh)}
+
+
+def _of_shape(shape: Any) -> Floats:
+    geometry = shape.geometry
+    return _triangles(np.frombuffer(geometry.verts_buffer), np.frombuffer(geometry.faces_buffer, np.int32))
 
 
 def _triangles(points: Floats, faces: np.ndarray) -> Floats:

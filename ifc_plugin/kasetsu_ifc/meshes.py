@@ -5,25 +5,26 @@ from collections.abc import Sequence
 
 from kasetsu_engine.building.model import STRUCTURE, Floats
 from kasetsu_ifc.entities import Entity, bodies, body_items, get
-from kasetsu_ifc.faults import is_imprecise, is_torn, is_uncut
+from kasetsu_ifc.faults import is_imprecise, is_overlaid, is_torn, is_uncut, misdrawn
 from kasetsu_ifc.kernels import Quick, by_ifclite, by_opencascade
 from kasetsu_ifc.products import Product
+from kasetsu_ifc.statements import Statements
 
 Meshes = dict[int, Floats]
 
 
 def quickly(
-    file: Entity, products: Sequence[Product], parents: dict[int, Entity], quick: Quick
+    file: Entity, index: Statements, products: Sequence[Product], parents: dict[int, Entity], quick: Quick
 ) -> tuple[Meshes, set[int]]:
     """The meshes of ifclite-geom, with those that it missed or got wrong made again by OpenCASCADE.
 
     Also the pieces whose mesh stays in doubt, because OpenCASCADE made none.
     """
-    voids: defaultdict[int, list[int]] = defaultdict(list)
-    for relation in file.by_type("IfcRelVoidsElement"):
-        host, opening = get(relation, "RelatingBuildingElement"), get(relation, "RelatedOpeningElement")
-        if host is not None and opening is not None and (opening.id() in quick.meshes or bodies(opening)):
-            voids[host.id()].append(opening.id())
+    voids, unsafe = _voids(file), misdrawn(index)
+    holes = quick.meshes
+    # In the Reference View a host comes cut, and its openings are not bodies. They still serve to check it.
+    if references := {number for openings in voids.values() for number in openings} - holes.keys():
+        holes = holes | by_ifclite(index.text.replace(b"'Reference'", b"'Body'"), references).meshes
     meshes, missed, doubted = {}, set(), set()
     for product in products:
         for piece in product.pieces:
@@ -34,11 +35,22 @@ def quickly(
             meshes[number] = mesh = quick.meshes[number]
             openings = voids[number] + (voids[parents[number].id()] if number in parents else [])
             if is_imprecise(mesh, quick.origin) or (
-                product.kind in STRUCTURE and _is_wrong(piece, mesh, openings, quick.meshes)
+                (product.kind != "other" and (unsafe & {number, *openings} or is_overlaid(piece)))
+                or (product.kind in STRUCTURE and _is_wrong(piece, mesh, openings, holes))
             ):
                 doubted.add(number)
     exact = by_opencascade(file, missed | doubted)
     return meshes | exact, doubted - exact.keys()
+
+
+def _voids(file: Entity) -> defaultdict[int, list[int]]:
+    """The openings that have a shape, by their host."""
+    voids = defaultdict[int, list[int]](list)
+    for relation in file.by_type("IfcRelVoidsElement"):
+        host, opening = get(relation, "RelatingBuildingElement"), get(relation, "RelatedOpeningElement")
+        if host is not None and get(opening, "Representation") is not None:
+            voids[host.id()].append(opening.id())
+    return voids
 
 
 def _is_wrong(piece: Entity, mesh: Floats, openings: list[int], meshes: Meshes) -> bool:

@@ -70,7 +70,7 @@ def read_model(paths: PathLike | Sequence[PathLike], kernel: Kernel = "ifclite")
     given = [Path(paths)] if isinstance(paths, str | os.PathLike) else [Path(path) for path in paths]
     if not given:
         raise refusal("ifc.none_given")
-    return _model([(path.name, *files.load(path)) for path in given], kernel)
+    return _model([files.load(path) for path in given], kernel)
 
 
 def read_text(text: bytes, name: str, kernel: Kernel = "ifclite") -> Model:

@@ -38,6 +38,18 @@ class Statements:
         """The numbers of the instances whose class, in capitals and without IFC, matches."""
         return set(self.numbers[self.matching(b"IFC(?:" + pattern + rb")\s*\(")].tolist())
 
+    def referring(self, numbers: Ints) -> Ints:
+        """The statements that refer to any of these instances."""
+        return np.unique(self.referrers[np.isin(self.referred, numbers)])
+
+    def dependants(self, statements: Ints) -> set[int]:
+        """The numbers of these statements, and of all that rest on them, however indirectly."""
+        found = new = statements
+        while len(new):
+            new = np.setdiff1d(self.referring(self.numbers[new]), found)
+            found = np.concatenate([found, new])
+        return set(self.numbers[found].tolist())
+
     def dangling(self) -> Ints:
         """The numbers that are referred to but not defined."""
         return np.unique(self.referred[~np.isin(self.referred, self.numbers)])

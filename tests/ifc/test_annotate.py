@@ -16,16 +16,13 @@ from kasetsu_ifc.annotate import annotate
 from kasetsu_ifc.read import read_model, read_text
 from kasetsu_ifc.strings import quoted
 from support import SAMPLES
+from support.ifc import opened
 
 FORMS = [
     {"schema": "IFC2X3", "unit": "mm", "rotation": 30},
     {"schema": "IFC4", "unit": "m", "rotation": -100, "offset": (-37_250.5, 150_000.25, 12.0)},
     {"schema": "IFC4X3_ADD2", "unit": "foot"},
 ]
-
-
-def opened(text):
-    return ifcopenshell.file.from_string(text.decode("ascii"))
 
 
 def annotated(model, plan):
@@ -210,3 +207,42 @@ def test_strut_results_lie_on_every_piece_and_joints_are_marked(planned):
         strut.point(strut.joints[0].at), abs=1e-3
     )
     assert errors(file) == []
+
+
+def test_cut_zones_are_solids_where_the_plan_has_them(job):
+    *_, plan, file = job
+    pulled = [panel for panel in plan.demolition.panels if panel.method == "pull_down"]
+    cuts = tagged(file, "Pull-down cut")
+    assert len(cuts) == sum(len(panel.cuts) for panel in pulled) > 0
+    assert len(tagged(file, "Separation cut")) == len(
+        {zone for panel in pulled for zone in panel.separations}
+    )
+    for panel in pulled[::3]:
+        cut, element = panel.cuts[0], cuts[f"{panel.id}/1"]
+        outline, corners = np.array([p for shape in cut.plan for p in shape.outer]), points(element)
+        assert corners.min(axis=0) == pytest.approx([*outline.min(axis=0), cut.bottom], abs=0.005)
+        assert corners.max(axis=0) == pytest.approx([*outline.max(axis=0), cut.top], abs=0.005)
+        assert get_pset(element, "Kasetsu_Cut", "RowsKept") == cut.rows_kept
+        assert get_pset(element, "Kasetsu_Panel", "PullForce_kN") == pytest.approx(panel.pull_force, abs=1e-4)
+
+
+def test_each_wall_names_its_panels_once_and_each_tie_its_stages(job):
+    *_, plan, file = job
+    for wall in file.by_type("IfcWall"):
+        names = [
+            relation.RelatingPropertyDefinition.Name
+            for relation in wall.IsDefinedBy
+            if relation.is_a("IfcRelDefinesByProperties")
+        ]
+        assert names.count("Kasetsu_Panel") == 1
+        panels = [panel.id for panel in plan.demolition.panels if wall.GlobalId in panel.elements]
+        assert get_pset(wall, "Kasetsu_Panel", "Id") == ", ".join(panels)
+    stated = {tag: get_pset(element, "Kasetsu_Tie") for tag, element in tagged(file, "Scaffold tie").items()}
+    assert any(stage.ties_removed for stage in plan.demolition.stages)
+    for stage in plan.demolition.stages:
+        assert {tag for tag, tie in stated.items() if tie.get("ReleasedAtStage") == stage.id} == set(
+            stage.ties_removed
+        )
+        assert {tag for tag, tie in stated.items() if tie.get("AddedAtStage") == stage.id} == {
+            tie.id for tie in stage.ties_added
+        }

@@ -11,6 +11,7 @@ import pytest
 from kasetsu_ifc.read import read_building, read_text
 from samples.make.builder import Model
 from support import SHARED, needs_shared
+from support.ifc import opened, read
 
 STRAIGHT = [(0, 0, 0), (0, 0, 3)]
 HOOK = [(0.5, 0, 0), (0.5, 0, 2), (1.5, 0, 2), (1.5, 0.7, 2)]
@@ -21,14 +22,6 @@ def with_bars(axes, diameter=0.0222, **form):
     model.column((0, 0), 0.6, 0, 3)
     model.bars(diameter, axes, at=(10, 20, 0))
     return model
-
-
-def opened(model):
-    return ifcopenshell.file.from_string(model.to_bytes().decode())
-
-
-def read(file):
-    return read_text(file.to_string().encode(), "m.ifc").building
 
 
 def length(bar):

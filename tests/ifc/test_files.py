@@ -1,7 +1,9 @@
 """Files as people bring them."""
 
 import codecs
+import os
 import random
+import sys
 import zipfile
 
 import numpy as np
@@ -216,3 +218,10 @@ def test_a_damaged_file_is_refused_or_flagged_and_never_misread(text):
         assert building.by_id.keys() == whole.by_id.keys()
         assert all(np.array_equal(e.triangles, whole.by_id[e.id].triangles) for e in building.elements)
     assert outcomes == {"refused", "flagged", "read"}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux takes any bytes as a file's name")
+def test_a_file_whose_own_name_is_in_shift_jis(text, tmp_path):
+    path = tmp_path / os.fsdecode("事務所.ifc".encode("cp932"))
+    path.write_bytes(text)
+    assert read_building(path).sources[0].name == "事務所.ifc"

@@ -19,12 +19,9 @@ from kasetsu_ifc import IDS, RECIPE
 from kasetsu_ifc.annotate import annotate
 from samples.make.builder import Model
 from support import SAMPLES
+from support.ifc import opened
 
 WEB = Path(__file__).with_name("web")
-
-
-def opened(model):
-    return ifcopenshell.file.from_string(model.to_bytes().decode())
 
 
 @pytest.fixture
@@ -47,7 +44,7 @@ def test_the_recipe_gives_what_the_command_gives(patch, house, planned, tmp_path
     with caplog.at_level(logging.INFO):
         ifcpatch.write(patch(file, "18", "4"), tmp_path / "out.ifc")
     model, plan = planned(house().to_bytes())
-    expected = forces(ifcopenshell.file.from_string(annotate(model, plan)["annotated.ifc"].decode()))
+    expected = forces(opened(annotate(model, plan)["annotated.ifc"]))
     patched = ifcopenshell.open(tmp_path / "out.ifc")
     assert expected
     assert forces(patched) == forces(patch(patched, 18, 4)) == expected

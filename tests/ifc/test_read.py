@@ -18,28 +18,15 @@ from kasetsu_ifc.kernels import Quick, by_ifclite
 from kasetsu_ifc.read import read_building, read_model, read_text
 from samples.make.builder import Model, Opening
 from support import SHARED, needs_shared
+from support.ifc import area, opened, read
 
 SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 KERNELS = ["ifclite", "opencascade"]
 
 
-def read(model, kernel="ifclite"):
-    text = model.to_bytes() if isinstance(model, Model) else model.to_string().encode()
-    return read_text(text, "m.ifc", kernel).building
-
-
-def opened(model):
-    return ifcopenshell.file.from_string(model.to_bytes().decode())
-
-
 def named(building, name):
     [element] = [e for e in building.elements if e.name == name]
     return element
-
-
-def area(element):
-    a, b, c = element.triangles.transpose(1, 0, 2)
-    return np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2
 
 
 # Both faces less the window, the four edges, and the four reveals.
