@@ -15,6 +15,7 @@ from itertools import pairwise
 from kasetsu_engine.steel.results import Ends
 
 _Segment = tuple[float, float, float]  # 1/k of the spring at its start, its length, its EI
+Crossing = tuple[float, float, float, int]  # a span's three terms in the three-moment equations; zeros of M
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def fixed_ends(ends: Ends) -> tuple[bool, bool]:
 def buckling_load(column: Column) -> float:
     longest = max(b - a for a, b in pairwise(column.stations))
     clamped = 4 * math.pi**2 * column.rigidity / longest**2
-    return threshold(lambda load: not stands(column, load), 0.0, 1.01 * clamped)
+    return threshold(lambda load: not stands(column.ends, crossings(column, load)), 0.0, 1.01 * clamped)
 
 
 def buckling_length(stations: tuple[float, ...], ends: Ends) -> float:
@@ -64,24 +65,29 @@ def buckling_length(stations: tuple[float, ...], ends: Ends) -> float:
     )
 
 
-def stands(column: Column, load: float) -> bool:
-    """Whether `load` is below the lowest buckling load."""
-    diagonal, beside, negatives = [0.0], [0.0], 0
-    for span, (left, right) in zip(column.spans, pairwise(column.stations), strict=True):
-        a, b, d, zeros = _cross(span, load)
-        chord = 1 / (right - left)
-        diagonal[-1] += a / b - chord
-        diagonal.append(d / b - chord)
-        beside.append(chord - 1 / b)
-        negatives += zeros
-    first, last = fixed_ends(column.ends)
-    unknown_moments = range(0 if first else 1, len(diagonal) if last else len(diagonal) - 1)
-    pivot = math.inf
-    for index in unknown_moments:
-        pivot = (diagonal[index] - beside[index] ** 2 / pivot) or 1e-300
-        negatives += pivot < 0
+def crossings(column: Column, load: float) -> list[Crossing]:
+    spans = zip(column.spans, pairwise(column.stations), strict=True)
+    return [_cross(span, right - left, load) for span, (left, right) in spans]
+
+
+def stands(ends: Ends, *struts: list[Crossing]) -> bool:
+    """Whether the load is below the lowest buckling load, with each span taken from any of these struts.
+
+    The elimination hands on only a count and a pivot, and the worse these are the worse all that follows is.
+    So keeping the worst at each restraint tries every mixture of spans at once.
+    """
+    first, last = fixed_ends(ends)
+    negatives, carried = 0, 0.0 if first else math.inf
+    for choices in zip(*struts, strict=True):
+        outcomes = []
+        for near, coupling, far, zeros in choices:
+            pivot = (carried + near) or 1e-100
+            outcomes.append((-zeros - (pivot < 0), far - coupling**2 / pivot))
+        fewer, carried = min(outcomes)
+        negatives -= fewer
+    negatives += last and carried < 0
     # Each unknown moment gives one negative under any load at all; each buckling load passed gives one more.
-    return negatives <= len(unknown_moments)
+    return negatives <= len(struts[0]) - 1 + first + last
 
 
 def threshold(beyond: Callable[[float], bool], low: float, high: float) -> float:
@@ -94,8 +100,8 @@ def threshold(beyond: Callable[[float], bool], low: float, high: float) -> float
     return high
 
 
-def _cross(span: list[_Segment], load: float) -> tuple[float, float, float, int]:
-    """a, b and d of the matrix [[a, b], [c, d]] that takes (M, M′) across a span, and the zeros of b."""
+def _cross(span: list[_Segment], whole: float, load: float) -> Crossing:
+    """From the matrix [[a, b], [c, d]] that takes (M, M′) across a span of length `whole`."""
     a, b, c, d, zeros = 1.0, 0.0, 0.0, 1.0, 0
     for flexibility, length, rigidity in span:
         c, d = c - load * flexibility * a, d - load * flexibility * b
@@ -107,4 +113,5 @@ def _cross(span: list[_Segment], load: float) -> tuple[float, float, float, int]
             a, c = a * cos + c * sin / wave, c * cos - a * sin * wave
             b, d = b * cos + d * sin / wave, d * cos - b * sin * wave
             zeros += was_negative != (b < 0)
-    return a, b or 1e-100, d, zeros
+    b = b or 1e-100
+    return a / b - 1 / whole, 1 / whole - 1 / b, d / b - 1 / whole, zeros

@@ -149,7 +149,7 @@ def _joints(
         if at is not None and joint is not None:
             if not 0 <= at <= run.length:
                 raise row.refuse(refusal("struts.schedule.joint_outside", value=at, length=run.length))
-            at = min((x for x in joints if abs(x - at) <= SAME_JOINT), key=lambda x: abs(x - at), default=at)
+            at = min(((abs(x - at), x) for x in joints if abs(x - at) <= SAME_JOINT), default=(0, at))[1]
             unnamed = joint.assumed and joint.kind == "butt-plate"
             joints[at] = joints.get(at, general or joint) if unnamed else joint
     return tuple(

@@ -73,7 +73,7 @@ def _posts(run: Run, posts: Sequence[Element]) -> list[Hold]:
     centres, reach = bounds[:, :, :2].mean(axis=1), run.width / 2 + CLEARANCE
     sizes = np.linalg.norm(bounds[:, 1, :2] - bounds[:, 0, :2], axis=1)
     holds = []
-    for index in np.flatnonzero(np.abs(centres @ across) <= reach + sizes / 2):
+    for index in np.flatnonzero(np.abs(centres @ across) <= reach + sizes / 2).tolist():
         at = float(centres[index] @ along)
         offsets = (posts[index].triangles[..., :2] - run.start[:2]) @ across
         underside = at * run.axis[2] - run.height / 2

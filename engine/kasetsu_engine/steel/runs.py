@@ -69,7 +69,7 @@ def join(shapes: Sequence[Prism], stubs: Sequence[Prism], walings: Sequence[Pris
         for points in (starts, ends):
             in_line &= np.linalg.norm(np.cross(points - origin, axis), axis=1) < OFF_LINE
         free &= ~in_line
-        line = [shapes[i] for i in np.flatnonzero(in_line)]
+        line = [shapes[i] for i in np.flatnonzero(in_line).tolist()]
         line += [
             s for s in stubs if np.linalg.norm(np.cross((s.start + s.end) / 2 - origin, axis)) < OFF_LINE
         ]
@@ -107,7 +107,7 @@ def _split(line: list[Prism], origin: Floats, axis: Floats, walings: Sequence[Pr
 def touches(point: Floats, shapes: Sequence[Prism], clearance: float) -> bool:
     """Whether a point is within `clearance` of one of these members."""
     for shape in shapes:
-        nearest = shape.start + shape.axis * min(max((point - shape.start) @ shape.axis, 0), shape.length)
+        nearest = shape.start + shape.axis * np.clip((point - shape.start) @ shape.axis, 0, shape.length)
         if np.linalg.norm(point - nearest) <= clearance + max(shape.width, shape.height) / 2:
             return True
     return False

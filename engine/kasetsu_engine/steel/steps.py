@@ -2,7 +2,7 @@
 
 import math
 
-from kasetsu_engine.steel import cracked, mori_mae, stresses
+from kasetsu_engine.steel import cracked, stresses
 from kasetsu_engine.steel.buckling import buckling_length
 from kasetsu_engine.steel.checks import CM, buckling_stress_steps, limit_step, strength_step
 from kasetsu_engine.steel.design import (
@@ -14,6 +14,7 @@ from kasetsu_engine.steel.design import (
     spring_stiffness,
 )
 from kasetsu_engine.steel.joints import SPRINGS, concrete_rigidity
+from kasetsu_engine.steel.ratio_steps import ratio_steps
 from kasetsu_engine.steel.results import Joint, Working
 from kasetsu_engine.steel.stresses import ELASTIC_MODULUS, MPA
 from kasetsu_engine.text import Text, say
@@ -28,7 +29,9 @@ def working(case: Case, ratings: list[Rating], advised: float | None, capacity: 
         groups.append(Working(title=say("struts.title.joints"), steps=_joints(case)))
     for number, rating in enumerate(ratings, 1):
         title = say("struts.title.buckling", plane=plane_name(rating), ends=say(f"struts.ends.{case.ends}"))
-        groups.append(Working(title=title, steps=(*_ratio(case, rating), *_allowable(case, rating, number))))
+        groups.append(
+            Working(title=title, steps=(*ratio_steps(case, rating), *_allowable(case, rating, number)))
+        )
     return (
         *groups,
         Working(title=say("struts.title.design"), steps=_design(case, ratings, advised, capacity)),
@@ -49,7 +52,7 @@ def _section(case: Case) -> tuple[Step, ...]:
         area = f"A = {share}π × (H^2 - (H - 2 × t)^2)/4"
         inertia = f"I = {share}π × (H^4 - (H - 2 × t)^4)/64"
     elif s.form == "h" and s.depth >= s.width:
-        area = f"A = {share}(2 × B × tf + (H - 2 × tf) × tw)"
+        area = f"A = {share}2 × B × tf + {share}(H - 2 × tf) × tw"
         inertia = f"I = {share}(2 × tf × B^3 + (H - 2 × tf) × tw^3)/12"
     second = s.weak_inertia * net * CM**4
     return (
@@ -133,49 +136,6 @@ def _cracked() -> list[Step]:
             source,
             **numbers,
         ),
-    ]
-
-
-def _ratio(case: Case, rating: Rating) -> list[Step]:
-    source, loads = "struts.clause.solver", {"Pcr": rating.load, "P0": rating.plain_load}
-    return [
-        *(
-            step(say("struts.step.restraint", number=n), f"s{n}", at, "m")
-            for n, at in enumerate(rating.plane.stations[1:-1], 1)
-        ),
-        step("struts.step.plain_load", "P0", rating.plain_load, "kN", source),
-        step("struts.step.buckling_load", "Pcr", rating.load, "kN", source),
-        step("struts.step.ratio", "ρ = Pcr/P0", rating.ratio, **loads),
-        *_by_the_paper(case, rating),
-    ]
-
-
-def _by_the_paper(case: Case, rating: Rating) -> list[Step]:
-    """The same ratio from the paper's own equation, where the strut is the paper's case."""
-    if len(case.joints) != 1 or case.restraints or case.ends not in ("pinned", "fixed"):
-        return []
-    joint, fixed, length = case.joints[0], case.ends == "fixed", case.length
-    if not math.isclose(joint.at, length / 2, rel_tol=1e-6):
-        return []
-    if joint.strength is None:
-        k, rigidity = spring_stiffness(case, joint), case.joint_rigidity
-        kappa, source = k * length / rigidity, "struts.clause.spring_equation"
-        mu = (mori_mae.spring_fixed if fixed else mori_mae.spring_pinned)(kappa)
-        given = step("struts.step.rigidity_ratio", "κ = k × L/EI", kappa, k=k, L=length, EI=rigidity)
-        root = "struts.step.root_24" if fixed else "struts.step.root_22"
-    else:
-        xi, source = (1 - joint.length / length) / 2, "struts.clause.segment_equation"
-        mu = (mori_mae.segment_fixed if fixed else mori_mae.segment_pinned)(
-            concrete_rigidity(joint.strength), xi
-        )
-        given = step("struts.step.steel_share", "ξ = (1 - lc/L)/2", xi, lc=joint.length, L=length)
-        root = "struts.step.root_30" if fixed else "struts.step.root_27"
-    equation = "ρ = μ^2/(4 × π^2)" if fixed else "ρ = μ^2/π^2"
-    ratio = mori_mae.strength_ratio(mu, fixed=fixed)
-    return [
-        given,
-        step(root, "μ", mu, "", source),
-        step("struts.step.paper_ratio", equation, ratio, "", source, μ=mu),
     ]
 
 

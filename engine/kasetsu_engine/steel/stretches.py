@@ -1,16 +1,18 @@
 """Where along a strut each kind of joint may go.
 
 Without a force these are the paper's advice. With one, they are the places where the strut carries it with
-such a joint in every span.
+one joint in every span, of whichever kinds.
 """
 
+import math
+from bisect import bisect
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import pairwise
+from itertools import cycle, pairwise
 
 import msgspec
 
-from kasetsu_engine.steel.buckling import stands, threshold
+from kasetsu_engine.steel.buckling import Crossing, crossings, stands, threshold
 from kasetsu_engine.steel.design import Case, Rating, allowable_load, column, concrete_capacity, near_zones
 from kasetsu_engine.steel.joints import make_joint
 from kasetsu_engine.steel.results import Joint, Stretch
@@ -21,11 +23,12 @@ _Intervals = list[tuple[float, float]]
 
 
 def stretches(case: Case, ratings: list[Rating]) -> tuple[Stretch, ...]:
-    return tuple(
-        Stretch(kind=joint.kind, start=start, end=end)
-        for joint in _specimens(case)
-        for start, end in _allowed(case, ratings, joint)
-    )
+    joints = [joint for joint in _specimens(case) if _can_carry(case, ratings, joint)]
+    allowed = {joint: [(0.0, case.length)] for joint in joints}
+    for rating in ratings if joints else ():
+        stiff = _stiff_enough(case, rating, joints, case.force) if case.force else allowed
+        allowed = {j: _common(_common(allowed[j], stiff[j]), _advised(case, rating, j)) for j in joints}
+    return tuple(Stretch(kind=j.kind, start=start, end=end) for j in joints for start, end in allowed[j])
 
 
 def _specimens(case: Case) -> list[Joint]:
@@ -40,43 +43,64 @@ def _specimens(case: Case) -> list[Joint]:
     return joints
 
 
-def _allowed(case: Case, ratings: list[Rating], joint: Joint) -> _Intervals:
-    force, crushing = case.force, concrete_capacity(replace(case, joints=(joint,)))
-    if force is not None and force > min(crushing or force, *(rating.unjointed for rating in ratings)):
-        return []
-    allowed = [(0.0, case.length)]
-    for rating in ratings:
-        loose = allowable_load(case, rating.plane, case.settings.butt_plate_factor)
-        if joint.kind == "concrete" or (joint.kind == "butt-plate" and (force is None or force > loose)):
-            zones = near_zones(case, rating.plane, joint.kind)
-            allowed = _common(allowed, _joined((min(zone), max(zone)) for zone in zones))
-        if force:
-            allowed = _common(allowed, _stiff_enough(case, rating, joint, force))
-    return allowed
+def _can_carry(case: Case, ratings: list[Rating], joint: Joint) -> bool:
+    crushing = concrete_capacity(replace(case, joints=(joint,))) or math.inf
+    return (case.force or 0) <= min(crushing, *(rating.unjointed for rating in ratings))
 
 
-def _stiff_enough(case: Case, rating: Rating, joint: Joint, force: float) -> _Intervals:
-    """Each position is tried in all spans at once, the same way round and mirrored in every other span."""
+def _advised(case: Case, rating: Rating, joint: Joint) -> _Intervals:
+    """Near a restraint for concrete, and for butt plates unless the strut can spare their penalty."""
+    penalised = allowable_load(case, rating.plane, case.settings.butt_plate_factor)
+    if joint.kind == "concrete" or (
+        joint.kind == "butt-plate" and (case.force is None or case.force > penalised)
+    ):
+        return _joined((min(zone), max(zone)) for zone in near_zones(case, rating.plane, joint.kind))
+    return [(0.0, case.length)]
+
+
+def _stiff_enough(case: Case, rating: Rating, joints: list[Joint], force: float) -> dict[Joint, _Intervals]:
+    """Positions are admitted from the restraints inwards, while every mixture of those admitted stands."""
     needed = threshold(lambda factor: allowable_load(case, rating.plane, factor) >= force, 1e-6, 1.0)
     spans = list(pairwise((0.0, *sorted({restraint.at for restraint in case.restraints}), case.length)))
 
-    def passes(*fractions: float) -> bool:
-        joints = tuple(
-            msgspec.structs.replace(joint, at=a + (b - a) * fractions[index % len(fractions)])
-            for index, (a, b) in enumerate(spans)
+    middles = [(a + b) / 2 for a, b in pairwise(rating.plane.stations)]
+    # Whether a span's far end is the nearer to the middle of this plane's span.
+    inwards = [a + b < 2 * middles[bisect(rating.plane.stations, a) - 1] for a, b in spans]
+
+    def loaded(joint: Joint, *fractions: float) -> list[Crossing]:
+        """With that joint wholly inside every span, at these fractions in turn."""
+        inset, placed = joint.length / 2 + 1e-9, []
+        for (a, b), fraction in zip(spans, cycle(fractions)):
+            placed.append(
+                msgspec.structs.replace(joint, at=min(max(a + (b - a) * fraction, a + inset), b - inset))
+            )
+        return crossings(
+            column(replace(case, joints=tuple(placed)), rating.plane), needed * rating.plain_load
         )
-        return stands(column(replace(case, joints=joints), rating.plane), needed * rating.plain_load)
 
-    def safe(t: float) -> bool:
-        return passes(t) and (len(spans) == 1 or (passes(t, 1 - t) and passes(1 - t, t) and passes(1 - t)))
-
-    good = [safe(index / STEPS) for index in range(STEPS + 1)]
-    return _joined(
-        (a + (b - a) * index / STEPS, a + (b - a) * (index + 1) / STEPS)
-        for a, b in spans
-        for index in range(STEPS)
-        if good[index] and good[index + 1]
-    )
+    admitted: list[list[Crossing]] = []
+    found = {}
+    for joint in joints:
+        good = set()
+        for index in range(STEPS // 2 + 1):
+            t = index / STEPS
+            trial = [loaded(joint, t, 1 - t), loaded(joint, 1 - t, t)]
+            if len(spans) >= len(rating.plane.stations):  # some of this plane's spans hold several joints
+                trial += [
+                    loaded(joint, t),
+                    loaded(joint, 1 - t),
+                    loaded(joint, *(abs(i - t) for i in inwards)),
+                ]
+            if stands(case.ends, *admitted, *trial):
+                admitted += trial
+                good |= {index, STEPS - index}
+        found[joint] = _joined(
+            (a + (b - a) * index / STEPS, a + (b - a) * (index + 1) / STEPS)
+            for a, b in spans
+            for index in good
+            if index + 1 in good
+        )
+    return found
 
 
 def _joined(intervals: Iterable[tuple[float, float]]) -> _Intervals:

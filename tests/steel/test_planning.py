@@ -1,0 +1,398 @@
+"""Struts found in models. By hand, an H-300 allows 1166 kN over 7 m."""
+
+import csv
+
+import pytest
+from pytest import approx
+
+from kasetsu_engine.findings import InputError
+from kasetsu_engine.inputs import Table
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.settings.struts import StrutSettings
+from kasetsu_engine.steel.finding import excavation_parts
+from kasetsu_engine.steel.planning import plan_struts
+from kasetsu_engine.steel.shapes import measured_section, prism
+from kasetsu_ifc.read import read_building
+from samples.make.builder import Model
+from samples.make.excavation import excavation, h_profile
+from samples.make.step import enum
+from support import SAMPLES, SHARED, needs_shared
+
+PLAIN = 1166.1
+STATED = {"JointType": "a", "AxialForce": 100.0}
+
+
+@pytest.fixture(scope="module")
+def sample():
+    return read_building([SAMPLES / "excavation.ifc"], "ifclite")
+
+
+@pytest.fixture
+def model():
+    empty = Model("pit")
+    empty.storey("GL", 0)
+    return empty
+
+
+@pytest.fixture
+def read(tmp_path):
+    def written_and_read(model):
+        model.write(tmp_path / "pit.ifc")
+        return read_building([tmp_path / "pit.ifc"], "ifclite")
+
+    return written_and_read
+
+
+def piece(model, start, end, profile=None, entity="IfcMember", **labels):
+    """Along x at z = -2 where `start` and `end` are numbers."""
+    start, end = (p if isinstance(p, tuple) else (p, 0, -2) for p in (start, end))
+    labels = {"name": "切梁", "material": "SS400", "properties": STATED} | labels
+    return model.member(entity, start, end, profile or h_profile(model), **labels)
+
+
+def post(model, x, y, name="中間杭", entity="IfcColumn"):
+    return piece(model, (x, y, -10), (x, y, 0), entity=entity, name=name)
+
+
+def house(model):
+    for start, end in (((0, 5), (9, 5)), ((9, 5), (9, 9))):
+        model.wall(start, end, 0.2, 0, 7, name="wall")
+
+
+def planned(building, selected=(), rows=None, **settings):
+    table = rows and Table(
+        name="struts.csv", rows=tuple((n, tuple(r.split(";"))) for n, r in enumerate(rows, 1))
+    )
+    struts, findings = plan_struts(building, Settings(struts=StrutSettings(**settings)), selected, table)
+    return struts, {found.code.removeprefix("struts.") for found in findings} - {"scope", "holes"}
+
+
+def by_id(struts):
+    return {member.id: member for member in struts.members}
+
+
+def test_the_sample_is_current():
+    assert (SAMPLES / "excavation.ifc").read_bytes() == excavation().to_bytes()
+
+
+def test_like_struts_fail_with_joints_in_mid_span_and_pass_with_them_by_the_posts(sample):
+    struts, findings = plan_struts(sample, Settings())
+    failing, passing = by_id(struts)["S1-X1"], by_id(struts)["S1-X2"]
+    for member in (failing, passing):
+        assert (member.length, member.force, member.section.name) == (21, 850, "H-300x300x10x15")
+        assert [(r.at, r.sideways, r.vertical) for r in member.restraints] == [
+            (7, True, True),
+            (14, True, True),
+        ]
+        assert {joint.kind for joint in member.joints} == {"butt-plate"}
+    assert [joint.at for joint in failing.joints] == [3.5, 10.5, 17.5]
+    assert failing.point(10.5) == (10.5, 7, -1.5)
+    assert (failing.status, failing.capacity) == ("ng", approx(0.6 * PLAIN, abs=0.1))
+    assert [joint.at for joint in passing.joints] == [6.3, 13.3, 20.3]
+    assert (passing.status, struts.status) == ("ok", "ng")
+    assert [(f.code, f.subject) for f in findings if f.severity in ("ng", "provisional")] == [
+        ("struts.overloaded", "S1-X1"),
+        ("struts.joint_assumed", "S2-Y1"),
+        ("struts.no_force", "S2-Y2"),
+    ]
+    assert [level.z for level in struts.levels] == [-1.35, -4.35]
+
+
+def test_the_sample_is_all_excavation(sample):
+    parts = list(excavation_parts(sample).values())
+    counts = {part: parts.count(part) for part in parts}
+    assert counts == {"strut": 32, "waling": 8, "brace": 8, "post": 4, "wall": 4}
+    assert len(parts) == len(sample.elements)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        {"rotation": 33, "offset": (-35_000, 3_900_000, 40), "unit": "m"},
+        {"rotation": 135, "unit": "foot", "schema": "IFC2X3"},
+        {"rotation": 270, "schema": "IFC4X3_ADD2"},
+    ],
+)
+def test_turning_or_moving_the_model_changes_nothing(sample, read, form):
+    def summary(building):
+        members = sorted(planned(building)[0].members, key=lambda member: member.name)
+        return [(m.name, m.status, sorted(p.element for p in m.pieces)) for m in members], [
+            m.capacity for m in members
+        ]
+
+    (facts, capacities), (expected_facts, expected) = summary(read(excavation(**form))), summary(sample)
+    assert (facts, capacities) == (expected_facts, approx(expected, rel=1e-3))
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        {"name": "切ばり"},
+        {"name": "１段目切り梁"},
+        {"name": "Strut 3"},
+        {"name": "ShoringStrut"},
+        {"name": "", "predefined_type": "STRUT"},
+        {"name": "B1", "entity": "IfcBeam", "predefined_type": "USERDEFINED", "object_type": "切梁"},
+    ],
+)
+def test_what_is_a_strut(model, read, labels):
+    house(model)
+    piece(model, 0, 7, **labels)
+    building = read(model)
+    assert planned(building)[0].members[0].capacity == approx(PLAIN, abs=0.1)
+    assert list(excavation_parts(building).values()) == ["strut"]
+
+
+def test_what_is_not_a_strut(model, read):
+    house(model)
+    piece(model, (0, 0, 6), (7, 0, 6), name="strut", predefined_type="STRUT")  # under the eaves
+    piece(model, (0, 1, -2), (5, 1, 2), name="strut")
+    piece(model, (0, 2, -2), (7, 2, -2), model.rectangle(0.2, 0.2), name="strut", material="timber")
+    piece(model, (0, 3, -2), (7, 3, -2), model.rectangle(0.041, 0.041), name="strut")
+    for y, name in enumerate(
+        ("間仕切梁", "Struttura", "Unistrut", "Roof truss strut", "切梁ブラケット", "切梁支柱"), 10
+    ):
+        piece(model, (0, y, -2), (7, y, -2), name=name)
+    mullion = piece(model, (0, 4, -2), (7, 4, -2), predefined_type="MULLION")
+    building = read(model)
+    assert planned(building) == (None, set())
+    assert planned(building, {mullion}) == (None, {"passed_over"})
+    assert excavation_parts(building) == {}
+
+
+def test_a_truss_on_its_own_has_no_struts(model, read):
+    piece(model, (0, 0, 0), (7, 0, 0), name="", predefined_type="STRUT")
+    piece(model, (0, -5, 0), (0, 5, 0), name="", predefined_type="CHORD")
+    assert planned(read(model))[0] is None
+
+
+def test_a_selector_finds_what_no_name_does(model, read):
+    beam = piece(model, 0, 7, entity="IfcBeam", name="G1")
+    building = read(model)
+    assert planned(building)[0] is None
+    assert planned(building, {beam})[0].members[0].element == beam
+
+
+def test_a_model_with_no_names_but_its_struts_is_still_all_excavation(model, read):
+    piece(model, 0, 7.5), piece(model, 7.5, 14)
+    post(model, 7, 0.3, name="")
+    for x in (-0.15, 14.15):
+        piece(model, (x, -4, -2), (x, 4, -2), entity="IfcBeam", name="")
+    model.wall((-1, 4), (15, 4), 0.3, -9, 0.3)
+    model.slab([(0, -4), (14, -4), (14, 4), (0, 4)], -6, 0.1)
+    building = read(model)
+    assert sorted(excavation_parts(building).values()) == [
+        "other",
+        "post",
+        "strut",
+        "strut",
+        "waling",
+        "waling",
+        "wall",
+    ]
+    assert planned(building)[1] == {"unnamed_post", "lone_post"}
+
+
+def test_a_buildings_own_column_holds_nothing(model, read):
+    house(model)
+    piece(model, 0, 7.5), piece(model, 7.5, 14)
+    post(model, 7, 0.3, name="C1")
+    assert planned(read(model))[0].members[0].restraints == ()
+
+
+@pytest.mark.parametrize(
+    ("setting", "span", "codes"), [(None, 7, {"lone_post"}), (True, 7, set()), (False, 14, set())]
+)
+def test_a_lone_king_post(model, read, setting, span, codes):
+    piece(model, 0, 7.5), piece(model, 7.5, 14)
+    post(model, 7, 0.3), post(model, 3, 0.55), post(model, 13.8, 0.3)  # the second is out of reach
+    struts, found = planned(read(model), lone_posts_hold=setting)
+    assert (struts.members[0].buckling_length, found) == (span, codes)
+
+
+def test_a_crossing_strut_holds_sideways_if_it_touches_and_goes_on(model, read):
+    piece(model, 0, 10), piece(model, 10, 20)
+    piece(model, (4, -5, -1.7), (4, 5, -1.7))
+    piece(model, (8, -5, -1.45), (8, 5, -1.45))  # clear above it
+    piece(model, (12, 0, -1.7), (12, 5, -1.7))  # stops at it
+    piece(model, (11, -3, -1.7), (19, 3, -1.7))  # too oblique
+    strut = max(planned(read(model))[0].members, key=lambda member: member.length)
+    assert [(r.at, r.sideways, r.vertical) for r in strut.restraints] == [(4, True, False)]
+
+
+def test_a_strut_on_its_side_is_weak_where_a_crossing_strut_does_not_hold_it(model, read):
+    corners = [(-150, -150), (-135, -150), (-135, -5), (135, -5), (135, -150), (150, -150)]
+    corners += [(-x, -y) for x, y in corners]
+    points = [model.point((x / 1000, y / 1000)) for x, y in (*corners, corners[0])]
+    curve = model.step.add("IfcPolyline", Points=points)
+    piece(
+        model,
+        0,
+        7,
+        model.step.add("IfcArbitraryClosedProfileDef", ProfileType=enum("AREA"), OuterCurve=curve),
+    )
+    piece(model, (3.5, -2, -1.7), (3.5, 2, -1.7))
+    strut = by_id(planned(read(model))[0])["S1-X1"]
+    assert (strut.section.name, strut.capacity) == ("H-300x300x10x15", approx(PLAIN, abs=0.1))
+
+
+@pytest.mark.parametrize(
+    ("entity", "sizes", "name"),
+    [
+        (
+            "IfcIShapeProfileDef",
+            {
+                "OverallWidth": 0.2,
+                "OverallDepth": 0.4,
+                "WebThickness": 0.008,
+                "FlangeThickness": 0.013,
+                "FilletRadius": 0.013,
+            },
+            "H-400x200x8x13",
+        ),
+        ("IfcCircleHollowProfileDef", {"Radius": 0.2032, "WallThickness": 0.0095}, "PIPE-406.4x9.5"),
+        (
+            "IfcRectangleHollowProfileDef",
+            {"XDim": 0.2, "YDim": 0.3, "WallThickness": 0.012},
+            "BOX-300x200x12",
+        ),
+    ],
+)
+def test_a_section_from_its_shape_alone(model, read, entity, sizes, name):
+    piece(model, (0, 0, -2), (5, 4, -2), model.profile(entity, **sizes))
+    section, upright = measured_section(prism(read(model).elements[0]))
+    assert (section.name, upright) == (name, True)
+
+
+def test_sections_from_names_and_what_cannot_be_checked(model, read):
+    solid = model.rectangle(0.3, 0.3)
+    piece(model, (0, 0, -2), (7, 0, -2), solid, name="切梁 Ｈ－３００×３００×１０×１５")
+    piece(model, (0, 2, -2), (7, 2, -2), model.rectangle(0.2, 0.2), name="切梁 H-300x300x10x15", material="")
+    unchecked = {
+        piece(model, (0, 4, -2), (7, 4, -2), solid),
+        piece(model, (0, 6, -2), (7, 6, -2), solid, material="コンクリート"),
+        piece(model, (0, 8, -6), (0, 8, -2)),
+    }
+    struts, codes = planned(read(model))
+    assert [(m.status, round(m.capacity)) for m in struts.members] == [("ok", 1166), ("provisional", 1166)]
+    assert codes == {"section_differs", "grade_assumed", "no_section", "not_steel", "no_run"}
+    assert {item.element for item in struts.shoring if item.role == "unchecked"} == unchecked
+
+
+def test_the_weakest_piece_the_poorer_joint_and_the_greatest_force_count(model, read):
+    sizes = {"OverallWidth": 0.35, "OverallDepth": 0.35, "WebThickness": 0.012, "FlangeThickness": 0.019}
+    piece(
+        model,
+        3.5,
+        0,
+        model.profile("IfcIShapeProfileDef", **sizes),
+        properties={"継手": "添接板", "軸力": "60tf"},
+    )
+    piece(model, 3.5, 7, properties={"Joint Type": "butt plates", "Axial_Force": 500.0})
+    struts, codes = planned(read(model))
+    assert (struts.members[0].capacity, struts.members[0].force) == approx((0.6 * PLAIN, 588.4), abs=0.1)
+    assert codes == {"mixed_sections"}
+
+
+def test_a_property_that_makes_no_sense_is_reported(model, read):
+    for start in (0, 3.5):
+        piece(model, start, start + 3.5, properties={"JointType": "glue", "AxialForce": 850_000.0})
+    assert planned(read(model))[1] == {"bad_property", "joint_assumed", "no_force"}
+
+
+def test_short_pieces_gaps_and_duplicates(model, read):
+    piece(model, 0, 3), piece(model, 3, 3.2), piece(model, 3.2, 6), piece(model, 6.5, 10), piece(model, 7, 9)
+    building = read(model)
+    (struts, codes), (concrete, _) = (
+        planned(building),
+        planned(building, rows=["strut;joint;joint at", "*;c;6.2"]),
+    )
+    assert ([joint.at for joint in struts.members[0].joints], codes) == ([3, 3.2, 6.25], {"gap"})
+    assert [(joint.kind, joint.length) for joint in concrete.members[0].joints][1:] == [
+        ("splice-plate", 0),
+        ("concrete", 0.5),
+    ]
+
+
+def test_a_strut_that_is_broken_or_too_long_for_one_piece_is_provisional(model, read):
+    piece(model, 0, 7), piece(model, (7, 0.1, -2), (19.5, 0.1, -2))
+    assert planned(read(model))[1] == {"loose_end", "no_joints"}
+
+
+def test_a_waling_between_two_pits_ends_the_runs(model, read):
+    piece(model, 0, 7), piece(model, 7.9, 14.9)
+    for x in (-0.15, 7.15, 7.75, 15.05):
+        piece(model, (x, -4, -2), (x, 4, -2), name="waling")
+    struts, codes = planned(read(model))
+    assert ([member.length for member in struts.members], codes) == ([7, 7], set())
+
+
+def test_the_samples_schedule_mends_it(sample):
+    rows = (SAMPLES / "struts.csv").read_text(encoding="utf-8").replace(",", ";").splitlines()
+    struts, codes = planned(sample, rows=rows)
+    members = by_id(struts)
+    assert (struts.status, codes) == ("ok", set())
+    assert (members["S1-X1"].capacity, members["S2-Y2"].force) == (approx(0.896 * PLAIN, abs=0.1), 980)
+    assert (members["S1-Y2"].force, members["S1-Y2"].joints[-1].at) == (800, 20.7)
+    assert members["S1-Y2"].capacity == approx(197.6 * 900 * 9.80665 / 1000 / 2)
+
+
+@pytest.mark.parametrize(
+    ("rows", "force"),
+    [
+        (["切ばり軸力表", "符号;軸力(kN);継手", "1a;1,200;添接板"], 1200),
+        (["Strut;Axial force [tf]", "s1-x1;100"], 980.665),
+        (["切梁;設計軸力(N)", "1段目;700000"], 700),
+        (["mark;force", "*;100", "S1-*;850,5 kN"], 850.5),
+    ],
+)
+def test_schedules_as_people_write_them(sample, rows, force):
+    assert by_id(planned(sample, rows=rows)[0])["S1-X1"].force == approx(force)
+
+
+def test_a_schedule_overrules_section_and_grade(sample):
+    strut = by_id(planned(sample, rows=["strut;section;grade", "1A;H-400x400x13x21;SS330"])[0])["S1-X1"]
+    assert (strut.section.name, strut.grade) == ("H-400x400x13x21", "SS330")
+
+
+def test_a_row_that_matches_nothing_is_named(sample):
+    table = Table(name="struts.csv", rows=((1, ("strut", "force")), (4, ("S9", "100"))))
+    (found,) = (
+        f for f in plan_struts(sample, Settings(), (), table)[1] if f.code == "struts.schedule.no_match"
+    )
+    assert (found.severity, found.message.partition(":")[0]) == ("provisional", "struts.csv, row 4")
+
+
+@pytest.mark.parametrize(
+    ("row", "code"),
+    [
+        ("1A;lots;;;", "struts.schedule.not_a_number"),
+        ("1A;1.200;;;", "struts.schedule.ambiguous_number"),
+        ("1A;200 kip;;;", "struts.schedule.unknown_unit"),
+        ("1A;-850;;;", "struts.out_of_range.force"),
+        ("1A;;glue;;", "struts.unknown_joint"),
+        ("1A;;b;21.5;", "struts.schedule.joint_outside"),
+        ("1A;;;;H-300", "steel.unknown_section"),
+        (";850;;;", "struts.schedule.no_strut"),
+        ("1B;900;;;", "struts.schedule.conflict"),
+    ],
+)
+def test_a_bad_row_is_refused_by_its_number(sample, row, code):
+    with pytest.raises(InputError, match=r"^struts\.csv, row 3: ") as error:
+        planned(sample, rows=["strut;force;joint;joint at;section", "1B;800;;;", row])
+    assert error.value.code == code
+
+
+def test_a_schedule_without_a_header_is_refused(sample):
+    with pytest.raises(InputError, match="header"):
+        planned(sample, rows=["1A;850"])
+
+
+@needs_shared
+def test_no_real_model_has_a_strut():
+    with (SHARED / "models" / "index.tsv").open(encoding="utf-8") as index:
+        rows = list(csv.DictReader(index, delimiter="\t"))
+    models = [SHARED / "models" / row["file"] for row in rows if row["kind"] in ("building", "part")]
+    assert models
+    for path in models:
+        assert plan_struts(read_building([path], "ifclite"), Settings()) == (None, []), path.name
