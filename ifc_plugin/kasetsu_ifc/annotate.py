@@ -17,7 +17,10 @@ from kasetsu_ifc.writing.struts import add_strut
 
 def annotate(model: Model, plan: Plan) -> dict[str, bytes]:
     """Each of the model's files by its new name, with all our elements and the properties of its own."""
-    return {_name(number, part): _annotated(part, plan) for number, part in enumerate(model.files, 1)}
+    project = model.files[0].site.project
+    return {
+        _name(number, part): _annotated(part, plan, project) for number, part in enumerate(model.files, 1)
+    }
 
 
 def _name(number: int, part: Contents) -> str:
@@ -26,9 +29,9 @@ def _name(number: int, part: Contents) -> str:
     return "annotated.ifc" if number == 1 else f"annotated-{number}-{plain}.ifc"
 
 
-def _annotated(part: Contents, plan: Plan) -> bytes:
+def _annotated(part: Contents, plan: Plan, project: str) -> bytes:
     document, site, lang = part.document, part.site, plan.settings.lang
-    step = Step(document.schema, document.last_number + 1, site.metres, plan.version)
+    step = Step(document.schema, document.last_number + 1, site.metres, plan.version, project)
     shapes = Shapes(step, f"#{site.context}" if site.context else _context(step))
     elements = {name: f"#{number}" for name, number in part.numbers.items()}
     faces, demolition = plan.scaffold.faces, plan.demolition

@@ -69,7 +69,7 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
         made = [piece for piece in product.pieces if piece.id() in meshes]
         if any(piece.id() not in meshes and bodies(piece) for piece in product.pieces):
             failed.append(element)
-        elif not made and not product.is_whole and element.kind in STRUCTURE:
+        elif not made and not product.has_products and element.kind in STRUCTURE:
             bodiless.append(element)
         if any(piece.id() in doubted for piece in made):
             doubtful.append(element)

@@ -23,7 +23,7 @@ SCHEMAS = {
 _HEAD = 1 << 20
 _START = re.compile(rb"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.S)
 _LABEL = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.I)
-_COMMENT = re.compile(rb"/\*[^/]*?\*/|/\*.*?\*/", re.S)
+_COMMENT = re.compile(rb"/\*.*?(?:\*/|\Z)", re.S)
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "Revit / Office",
     b"AC10": "DWG",

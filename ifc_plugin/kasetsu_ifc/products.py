@@ -45,33 +45,32 @@ class Product:
     kind: Kind
     assembly: Assembly
     pieces: list[Entity] = field(default_factory=list)
-    is_whole: bool = False  # of other products
+    has_products: bool = False  # some of its parts are products in their own right
 
 
 def find_products(file: Entity, parents: dict[int, Entity]) -> list[Product]:
     """Structure owns its parts, unless they have parts of their own; anything else owns its layers only."""
     wholes = {parent.id() for parent in parents.values()}
     products = {
-        entity.id(): Product(entity, kind, _assembly(entity, parents), is_whole=entity.id() in wholes)
+        entity.id(): Product(entity, kind, _assembly(entity, parents))
         for name, kind in KINDS.items()
         for entity in instances(file, name)
     }
     for number in sorted(products.keys() | parents.keys()):
         piece = file.by_id(number)
-        owner = products.get(parents[number].id()) if number in parents else None
-        if owner is not None and _owns(owner, piece, products.get(number)):
+        whole = products.get(parents[number].id()) if number in parents else None
+        if whole and not (number in products and number in wholes) and _owns(whole, piece):
             products.pop(number, None)
-        else:
-            owner = products.get(number)
-        if owner is not None and get(piece, "Representation") is not None:
+            owner: Product | None = whole
+        elif (owner := products.get(number)) and whole:
+            whole.has_products = True
+        if owner and get(piece, "Representation") is not None:
             owner.pieces.append(piece)
     return [products[number] for number in sorted(products)]
 
 
-def _owns(parent: Product, part: Entity, as_product: Product | None) -> bool:
-    if as_product is not None and as_product.is_whole:
-        return False
-    if parent.kind in STRUCTURE:
+def _owns(whole: Product, part: Entity) -> bool:
+    if whole.kind in STRUCTURE:
         return part.is_a("IfcElement") and not any(part.is_a(name) for name in _NEVER_PARTS)
     return bool(part.is_a("IfcBuildingElementPart"))
 

@@ -16,6 +16,7 @@ from kasetsu_ifc.entities import Entity, get, instances, text
 @dataclass(frozen=True)
 class Site:
     name: str
+    project: str  # GlobalId
     metres: float  # in the file's unit of length
     states_unit: bool
     north: XY
@@ -41,6 +42,7 @@ def read_site(file: Entity) -> Site:
     containers = [*buildings, *file.by_type("IfcSite"), *storeys]
     return Site(
         name=next((name for entity in (*buildings, *projects) if (name := text(entity, "Name"))), ""),
+        project=text(projects[0], "GlobalId") if projects else "",
         metres=metres,
         states_unit=states_unit,
         north=_north(file, context),

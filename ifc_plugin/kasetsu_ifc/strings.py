@@ -10,7 +10,7 @@ Runs = list[bytes | str]  # bytes whose encoding is still to be found, and text 
 # A string or a comment. `\S\` may be followed by an apostrophe, doubled or not, and a lone apostrophe
 # inside a word is one that the exporter forgot to double.
 _TOKEN = re.compile(
-    rb"('(?:[^'\\]++|\\\\|\\S\\''(?![,)])|\\S\\.|\\|''|(?<=\w)'(?=\w| \w))*+'|/\*.*?(?:\*/|\Z))", re.S
+    rb"('(?:[^'\\]++|\\\\|\\S\\''(?![,)])|\\S\\.|\\|''|(?<=\w)'(?=[\w-]| \w))*+'|/\*.*?(?:\*/|\Z))", re.S
 )
 _PLAIN = re.compile(rb"'[ -&(-\[\]-~]*'")
 _ESCAPE = re.compile(

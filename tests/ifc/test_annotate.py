@@ -246,3 +246,9 @@ def test_each_wall_names_its_panels_once_and_each_tie_its_stages(job):
         assert {tag for tag, tie in stated.items() if tie.get("AddedAtStage") == stage.id} == {
             tie.id for tie in stage.ties_added
         }
+
+
+def test_two_projects_share_no_global_id(house, planned):
+    files = [opened(annotated(*planned(house(name).to_bytes(), only="scaffold"))) for name in ("甲", "乙")]
+    first, second = ({entity.GlobalId for entity in file.by_type("IfcRoot")} for file in files)
+    assert first.isdisjoint(second)

@@ -27,7 +27,8 @@ def label(text: str) -> str:
 class Step:
     """Numbers the instances from `first`, in a file's schema and unit. Lengths are given in metres."""
 
-    def __init__(self, schema: str, first: int, metres: float, version: str) -> None:
+    def __init__(self, schema: str, first: int, metres: float, version: str, project: str) -> None:
+        self._project = project
         self.is_2x3 = schema == "IFC2X3"
         self._first, self._scale = first, 1 / metres
         self._lines: list[str] = []
@@ -50,10 +51,10 @@ class Step:
         return reference
 
     def rooted(self, entity: str, seed: str, name: str, rest: str) -> Ref:
-        """An instance whose GlobalId follows from its class and `seed`. `rest` follows its description."""
+        """An instance whose GlobalId follows from the project, its class and `seed`; `rest` ends it."""
         count = self._seeds[entity, seed] = self._seeds.get((entity, seed), 0) + 1
         return self.add(
-            f"{entity}('{global_id(entity, seed, str(count))}',{self._history},{label(name)},$,{rest})"
+            f"{entity}('{global_id(self._project, entity, seed, str(count))}',{self._history},{label(name)},$,{rest})"
         )
 
     def length(self, metres: float) -> str:
