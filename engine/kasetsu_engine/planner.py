@@ -70,6 +70,8 @@ def plan(
     if not envelope.blocks and struts is None:
         if settings.only == "struts":
             raise refusal("planner.no_struts")
+        if building is not whole:
+            raise refusal("planner.struts_only")
         raise refusal(
             "planner.nothing_to_plan", height=settings.scaffold.least_height, ground=envelope.ground
         )

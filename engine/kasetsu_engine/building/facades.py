@@ -18,6 +18,7 @@ from kasetsu_engine.building.view import DEPTH, Scene, U, View, Z
 # A façade is solid where structure lies within these distances of its plane.
 IN_FRONT, BEHIND = 0.5, 1.0
 _DEEPEST_PLANE = 3.505  # behind the eaves or balconies
+_TIED = 1.705
 _WIDEST_VERGE = 1.505
 
 
@@ -74,8 +75,8 @@ def _plane(uprights: View, outline: Polygon, recess: float) -> float:
     inside = shapely.contains_xy(outline, us[columns], heights)
     hits = Columns(uprights, us).hits(columns[inside], heights[inside])
     first = least_by(hits.rays, hits.near, int(inside.sum()))
-    # Look past the first metre only if that is empty: through an open frame one sees the walls of rooms.
-    for limit in (recess + BEHIND + 0.005, _DEEPEST_PLANE):
+    # Look further than a tie reaches only if nothing is nearer: an open frame shows the walls of rooms.
+    for limit in (max(recess + BEHIND + 0.005, _TIED), _DEEPEST_PLANE):
         depths = np.sort(first[first < min(limit, _DEEPEST_PLANE)].round(3))
         if len(depths) > 0.02 * len(first):
             alike = np.searchsorted(depths, depths + 0.0205) - np.arange(len(depths))

@@ -122,6 +122,7 @@ class Scene:
 
     def __init__(self, elements: Sequence[Element]) -> None:
         self.elements = elements
+        self.by_id = {element.id: element for element in elements}
         self.tops = np.array([element.bounds[1, 2] for element in elements])
         self.hulls = np.empty(0, dtype=object)
         if elements:

@@ -23,15 +23,30 @@ _SHORTEST = 0.05
 Rectangle = tuple[float, float, float, float]  # left, right, bottom, top
 
 
-def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple[Anchorage, ...]:
+def anchorages(
+    frame: Frame, hosts: Hosts, banned: Sequence[Rectangle], aims: Sequence[float | None]
+) -> tuple[Anchorage, ...]:
+    """Square ones, and at other heights those on the post that `aims` puts beside each standard."""
+    square = _probed(frame, np.zeros(len(aims)), hosts, banned)
+    found = list(square)
+    for place in _probed(frame, np.array([aim or 0.0 for aim in aims]), hosts, banned) if any(aims) else ():
+        if place.offset and place.kind == "column" and place.length < hosts.settings.ties.tube_reach:
+            taken = [(other.low, other.high) for other in square if other.standard == place.standard]
+            starts, ends = [place.low, *(high for _, high in taken)], [*(low for low, _ in taken), place.high]
+            gaps = ((max(a, place.low), min(b, place.high)) for a, b in zip(starts, ends, strict=True))
+            found += [replace(place, low=low, high=high) for low, high in gaps if high > low]
+    return tuple(sorted(found, key=lambda place: (place.standard, place.low)))
+
+
+def _probed(frame: Frame, offsets: Floats, hosts: Hosts, banned: Sequence[Rectangle]) -> list[Anchorage]:
     """Whether an anchor fits changes only at the edges of things, so one ray between each two decides it."""
     deepest = min(hosts.settings.ties.tube_reach, frame.wall_gap + BEHIND) - 0.005
     line = Line(frame.origin, frame.direction)
     view = hosts.scene.view(line, -0.5, frame.standards[-1] + 0.5, 0, deepest)
     edges = np.array([hosts.edge_distance(element) for element in view.elements])
     if not edges.any():
-        return ()
-    us = np.array(frame.standards) + 1e-5
+        return []
+    us = np.array(frame.standards) + offsets + 1e-5
     distances = sorted(set(edges[edges > 0].tolist()))
     centre = Columns(view, us)
     sides = {d: (Columns(view, us - d), Columns(view, us + d)) for d in distances}
@@ -66,6 +81,7 @@ def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple
                 low=round(float(lows[ray]), 4),
                 high=round(float(highs[ray]), 4),
                 reach=round(float(hits.near[row]), 3),
+                offset=float(offsets[standards[ray]]),
                 host=element.id,
                 kind=element.kind,
                 material=hosts.material(element) or "unknown",
@@ -73,7 +89,7 @@ def anchorages(frame: Frame, hosts: Hosts, banned: Sequence[Rectangle]) -> tuple
                 behind_glazing=bool(clad_from[ray] < hits.near[row] - _FLUSH),
             ),
         )
-    return tuple(found)
+    return found
 
 
 def _stretches(

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from kasetsu_engine.building.view import Line
+from kasetsu_engine.scaffold.posts import Post
 
 _STRAIGHT = math.sin(math.radians(8))
 _NOISE = 0.003
@@ -25,6 +26,7 @@ class Track:
     bottom: float
     top: float
     stand_off: float
+    posts: Sequence[Post]
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """A scaffold face before it is tied, and the places where it could be."""
 
+import math
 from typing import Literal
 
 from kasetsu_engine.building.model import Kind
@@ -50,11 +51,16 @@ class Anchorage(Value, frozen=True, kw_only=True):
     low: float
     high: float
     reach: float  # from the standard to the host's surface, against the face's normal
+    offset: float = 0.0  # of the anchor from the standard along u, where a tie swivels to meet a post
     host: str
     kind: Kind
     material: Material
     embedment: float = 0.0  # through outer layers, from the host's surface to its structure
     behind_glazing: bool = False  # a curtain-wall panel or separate cladding must be opened for this tie
+
+    @property
+    def length(self) -> float:
+        return math.hypot(self.reach, self.offset)
 
 
 class Rigging(Value, frozen=True, kw_only=True):

@@ -16,6 +16,7 @@ from kasetsu_engine.findings import refusal
 from kasetsu_engine.scaffold.bays import divide
 from kasetsu_engine.scaffold.corners import End, Track
 from kasetsu_engine.scaffold.frame import Bay, Frame
+from kasetsu_engine.scaffold.posts import at_posts
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.settings.scaffold import FaceSettings
 from kasetsu_engine.values import Shape
@@ -63,6 +64,7 @@ def frame_of(
     if end.u - start.u < min(scaffold.bays) / 2 + 0.005:
         return None
     sizes = divide(end.u - start.u, scaffold.bays, overrun=0.3 if end.may_overrun else 0.005)
+    sizes = at_posts(sizes, scaffold.bays, start.u + facade.span[0], track.posts)
     us = [round(u, 3) for u in accumulate(sizes, initial=0.0)]
     line, lifts = track.line.shifted(start.u, 0), Lifts(ground + scaffold.jack, scaffold.lift)
     shift = start.u + facade.span[0]  # from the façade's u to the face's
@@ -116,7 +118,14 @@ def _roof_edges(facade: Facade, us: list[float], stand_off: float, ground: float
     outline = np.array([*facade.outline, facade.outline[0]])
     sides = np.stack([outline[:-1], outline[1:]], axis=1)
     (edge,) = skylines(outline[:, 0].min(), outline[:, 0].max(), ground, sides)
-    return [edge.highest(left - stand_off + 0.01, right + stand_off - 0.01) for left, right in pairwise(us)]
+    edges = []
+    for left, right in pairwise(us):
+        own, beside = (
+            edge.highest(left, right),
+            edge.highest(left - stand_off + 0.01, right + stand_off - 0.01),
+        )
+        edges.append(beside if beside > own + 2 * stand_off else own)  # a step, and not a gable's slope
+    return edges
 
 
 def _below(scene: Scene, line: Line, length: float, width: float, ground: float) -> Skyline:

@@ -9,7 +9,7 @@ from kasetsu_engine.building.materials import structure_of
 from kasetsu_engine.building.model import STRUCTURE, Building
 from kasetsu_engine.building.results import Block, Envelope, Facade
 from kasetsu_engine.building.shapes import ranks
-from kasetsu_engine.building.view import Line, Scene, scene_of
+from kasetsu_engine.building.view import Line, Scene, U, scene_of
 from kasetsu_engine.findings import Finding, finding, refusal
 from kasetsu_engine.scaffold.anchorages import anchorages
 from kasetsu_engine.scaffold.collisions import collisions, stopping_short
@@ -17,6 +17,7 @@ from kasetsu_engine.scaffold.corners import Track, ends
 from kasetsu_engine.scaffold.frame import Frame, Rigging
 from kasetsu_engine.scaffold.framing import frame_of
 from kasetsu_engine.scaffold.hosts import Hosts
+from kasetsu_engine.scaffold.posts import aim, posts_of
 from kasetsu_engine.scaffold.remarks import remarks
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.settings.scaffold import FaceSettings
@@ -40,14 +41,19 @@ def rig(
     riggings = []
     for block in envelope.blocks:
         facades = [f for f in envelope.facades if f.block == block.id and not own[f.id].skip]
-        frames = _frames(block, facades, own, scene, ground, settings)
+        tracks = {f.id: _track(f, own[f.id].stand_off or settings.scaffold.stand_off, hosts) for f in facades}
+        frames = _frames(block, facades, list(tracks.values()), own, scene, ground, settings)
         for facade in facades:
             if (frame := frames.get(facade.id)) is None:
                 findings.append(finding("wrap.no_room", "warning", subject=facade.id))
                 continue
             banned = [(r.left, r.right, ground + r.bottom, ground + r.top) for r in own[facade.id].no_anchors]
-            places = anchorages(frame, hosts, banned)
-            if not places and (places := anchorages(frame, replace(hosts, built_up_floors=True), banned)):
+            start = Line(facade.origin, facade.direction).local(frame.origin)[U]
+            aims = [aim(tracks[facade.id].posts, start + u) for u in frame.standards]
+            places = anchorages(frame, hosts, banned, aims)
+            if not places and (
+                places := anchorages(frame, replace(hosts, built_up_floors=True), banned, aims)
+            ):
                 floors = [place.host for place in places]
                 findings.append(
                     finding("wrap.framing_unknown", "provisional", subject=frame.id, elements=floors)
@@ -60,6 +66,7 @@ def rig(
 def _frames(
     block: Block,
     facades: list[Facade],
+    tracks: list[Track],
     own: dict[str, FaceSettings],
     scene: Scene,
     ground: float,
@@ -67,7 +74,6 @@ def _frames(
 ) -> dict[str, Frame]:
     """The taller faces are set out first, and the others stop short of them."""
     scaffold = settings.scaffold
-    tracks = [_track(facade, own[facade.id].stand_off or scaffold.stand_off) for facade in facades]
     order = zip(
         ranks(-t.top for t in tracks), ranks(-t.length for t in tracks), range(len(tracks)), strict=True
     )
@@ -93,8 +99,9 @@ def _if_built(name: str, frames: dict[str, Frame]) -> str:
     return name if name in frames else ""
 
 
-def _track(facade: Facade, stand_off: float) -> Track:
+def _track(facade: Facade, stand_off: float, hosts: Hosts) -> Track:
     left, right = facade.span
     line = Line(facade.origin, facade.direction).shifted(left, -facade.projection - stand_off)
     heights = [z for _, z in facade.outline]
-    return Track(facade.id, line, right - left, min(heights), max(heights), stand_off)
+    posts = posts_of(facade, stand_off + facade.projection, hosts)
+    return Track(facade.id, line, right - left, min(heights), max(heights), stand_off, posts)
