@@ -14,23 +14,26 @@ from kasetsu_report.digest import by_severity
 from kasetsu_report.page import render
 from kasetsu_report.tables import demolition, struts
 
+Working = Sequence[Sequence[Step | Check]]
+
 
 def tie_report(result: TieSheet, settings: Settings) -> str:
-    working = [*result.conditions, *result.steps, *result.checks]
+    working = (result.conditions, result.steps, result.checks)
     tables = ("wind", "sheet", "scaffold", "ties")
     return _page("calc_tie.html", say("report.title.tie"), "scaffold", result, working, settings, tables)
 
 
 def cut_report(result: CutCalculation, settings: Settings, picture: str = "") -> str:
     """`picture` is the section as SVG."""
-    on_site = (*result.design.steps, *result.design.checks) if result.design else ()
-    working, title = [*result.steps, *result.checks, *on_site], say("report.title.cut")
+    on_site = (result.design.steps, result.design.checks) if result.design else ()
+    title = say("report.title.cut")
+    working: Working = [result.steps, result.checks, *on_site]
     context = {"demolition": demolition, "picture": picture}
     return _page("calc_cut.html", title, "demolition", result, working, settings, ("pull_down",), **context)
 
 
 def strut_report(result: StrutCalculation, settings: Settings) -> str:
-    working = [*(step for part in result.working for step in part.steps), *result.checks]
+    working: Working = [*(part.steps for part in result.working), result.checks]
     title = say("report.title.struts")
     return _page("calc_strut.html", title, "struts", result, working, settings, ("struts",), struts=struts)
 
@@ -40,7 +43,7 @@ def _page(
     title: Text,
     topic: str,
     result: TieSheet | CutCalculation | StrutCalculation,
-    working: Sequence[Step | Check],
+    working: Working,
     settings: Settings,
     tables: Sequence[str],
     **context: object,

@@ -1,6 +1,6 @@
 """The first page's verdict on each part of a plan, and its design conditions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from kasetsu_engine.plan import Plan
@@ -40,6 +40,12 @@ def parts(plan: Plan) -> Iterator[Part]:
             else say("report.cover.struts_unloaded", count=len(struts))
         )
         yield Part("struts", plan.struts.status, summary)
+
+
+def unchecked(topics: Sequence[str]) -> Text:
+    """The chief things that are left to others, for the parts that a plan has."""
+    chief = [topic for topic in ("scaffold", "demolition", "struts") if topic in topics]
+    return listed(say(f"report.cover.unchecked.{topic}") for topic in (*chief, "ground"))
 
 
 def conditions(plan: Plan) -> Iterator[tuple[Text, Text | str]]:

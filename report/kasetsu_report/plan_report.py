@@ -44,6 +44,7 @@ def report(plan: Plan, pictures: Mapping[str, str]) -> str:
             "basis",
             "record",
         ],
+        unchecked=cover.unchecked(topics),
         conditions=list(cover.conditions(plan)),
         digest=digest(findings, lang),
         findings=grouped(findings),
@@ -89,14 +90,16 @@ def _elements(names: Mapping[str, str], ids: Sequence[str]) -> Text:
     return say("report.page.and_more", names=named, count=more) if more else named
 
 
-def _working(plan: Plan) -> Iterator[Step | Check]:
-    yield from plan.scaffold.conditions
+def _working(plan: Plan) -> Iterator[Sequence[Step | Check]]:
+    yield plan.scaffold.conditions
     for face in plan.scaffold.faces:
-        yield from (*face.wind.steps, *face.spacing, *face.checks)
-        yield from (check for worked in face.worked for check in (worked.check, worked.guideline))
+        yield from (face.wind.steps, face.spacing, face.checks)
+        yield from ((worked.check, worked.guideline) for worked in face.worked)
     if plan.demolition:
-        yield from (line for design in plan.demolition.designs for line in (*design.steps, *design.checks))
-        yield from (line for p in plan.demolition.panels for line in (p.weighing, *p.checks) if line)
-        yield from (check for stage in plan.demolition.stages for check in stage.checks)
+        for design in plan.demolition.designs:
+            yield from (design.steps, design.checks)
+        yield from (panel.checks for panel in plan.demolition.panels)
+        yield from (stage.checks for stage in plan.demolition.stages)
     for strut in plan.struts.members if plan.struts else ():
-        yield from (*(step for part in strut.working for step in part.steps), *strut.checks)
+        yield from (part.steps for part in strut.working)
+        yield strut.checks

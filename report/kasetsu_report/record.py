@@ -1,7 +1,8 @@
 """What a result rests on: the rules that it cites, and the settings that it was made with."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any, get_args
 
 import msgspec
@@ -11,11 +12,14 @@ from kasetsu_engine.text import Text
 from kasetsu_engine.working import Check, Clause, Standing, Step
 
 
-def rules(working: Iterable[Step | Check], others: Iterable[Clause] = ()) -> dict[Standing, list[Text]]:
+def rules(
+    working: Iterable[Sequence[Step | Check]], others: Iterable[Clause] = ()
+) -> dict[Standing, list[Text]]:
     """Each source once, by standing, in order of first use."""
-    lines = (
-        line for item in working for line in ((*item.steps, item) if isinstance(item, Check) else (item,))
-    )
+    lines: list[Step | Check] = []
+    for item in chain.from_iterable(working):
+        lines += item.steps if isinstance(item, Check) else ()
+        lines.append(item)
     cited = dict.fromkeys([*(line.clause for line in lines if line.clause), *others])
     sources = {
         standing: [c.source for c in cited if c.standing == standing] for standing in get_args(Standing)

@@ -20,8 +20,9 @@ _OTHER_SPELLINGS = {
 }
 _COLUMNS = {name: (text.en, text.ja, *_OTHER_SPELLINGS[name]) for name, text in _HEADINGS.items()}
 _METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0}
-_LENGTH = re.compile(r"(?:gl\s*)?\+?\s*(\d+(?:[.,]\d+)*|\.\d+)\s*(mm|cm|m)?")
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_LENGTH = re.compile(r"(?:gl\s*)?\+?\s*((?:\d+(?:[., ]\d+)*|\.\d+)(?:e[+-]?\d\d?)?)\s*(mm|cm|m)?")
+_SUMS = ("total", "subtotal", "sum", "合計", "小計", "総計", "計")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?")
 _UNIT_IN_HEADING = re.compile(r"[(\[]\s*(mm|cm|m)\s*[)\]]")
 
 # Outside these, in metres, a length was typed in the wrong unit. A position may also be 0.
@@ -32,7 +33,9 @@ _MOST = {"position": 500.0, "height": 300.0}
 def placed_ties(table: Table) -> dict[str, tuple[PlacedTie, ...]]:
     """The ties of each face that `table` names. All but the face, position, height and count is ignored."""
     units = _header_units(table)
-    records = [(line, r) for line, r in table.records(_COLUMNS, least=3) if r["position"] or r["height"]]
+    records = _records(table)
+    if records and (below := _units_row(records[0][1])):
+        units, records = below, records[1:]
     if not records:
         raise refusal("report.ties.empty", file=table.name)
     unstated = units["height"] or units["position"] or _unit_by_size([r["height"] for _, r in records])
@@ -51,6 +54,18 @@ def placed_ties(table: Table) -> dict[str, tuple[PlacedTie, ...]]:
             PlacedTie(face=face, u=u, height=height, count=count, origin=f"{table.name}:{line}")
         )
     return {face: tuple(ties) for face, ties in faces.items()}
+
+
+def _records(table: Table) -> list[tuple[int, dict[str, str]]]:
+    """Without sums, and without notes, which have neither position nor height."""
+    sums = {line for line, cells in table.rows if next(filter(None, cells), "").lower() in _SUMS}
+    records = table.records(_COLUMNS, least=3)
+    return [(line, r) for line, r in records if line not in sums and (r["position"] or r["height"])]
+
+
+def _units_row(record: dict[str, str]) -> dict[str, str] | None:
+    units = {name: record[name].strip("()[]").lower() for name in _MOST}
+    return units if all(unit in _METRES for unit in units.values()) else None
 
 
 def _header_units(table: Table) -> dict[str, str]:
@@ -75,9 +90,10 @@ def _metres(cell: str, unit: str) -> float | None:
     if not match:
         return None
     digits, unit = match[1], match[2] or unit
-    grouped = unit != "m" and _THOUSANDS.fullmatch(digits)
+    if unit != "m" and _THOUSANDS.fullmatch(digits):
+        digits = re.sub("[, ]", "", digits)
     try:
-        return round(float(digits.replace(",", "" if grouped else ".")) * _METRES[unit], 6)
+        return round(float(digits.replace(",", ".")) * _METRES[unit], 6)
     except ValueError:
         return None
 

@@ -68,8 +68,8 @@ def test_clicking_a_tie_shows_its_own_numbers(visit):
     for tie in (faces[0].ties[0], faces[-1].ties[-1]):
         tab.click(f'svg [data-tie="{tie.id}"]')
         assert tab.inner_text("#tie h4").split()[:2] == [tie.id, tie.status.upper()]
-        assert float(card(tab)["Compression"]) == pytest.approx(tie.compression, abs=0.0005)
-        assert float(card(tab)["Tension"]) == pytest.approx(tie.tension, abs=0.0005)
+        assert card(tab)["Compression"] == f"{tie.compression:.3f}"
+        assert card(tab)["Tension"] == f"{tie.tension:.3f}"
         assert tab.get_attribute("svg .chosen", "data-tie") == tie.id
         tab.keyboard.press("Escape")
         assert not tab.is_visible("#tie")

@@ -37,8 +37,8 @@ def test_each_tie_has_its_row():
             tie.id,
             {"ok": "OK", "provisional": "暫定", "ng": "NG"}[tie.status],
         )
-        assert float(row["圧縮力 (kN)"]) == pytest.approx(tie.compression, abs=0.0005)
-        assert float(row["引張力 (kN)"]) == pytest.approx(tie.tension, abs=0.0005)
+        assert row["圧縮力 (kN)"] == f"{tie.compression:.3f}"
+        assert row["引張力 (kN)"] == f"{tie.tension:.3f}"
         assert float(row["高さ (mm)"]) == pytest.approx(1000 * tie.height, abs=0.5)
 
 

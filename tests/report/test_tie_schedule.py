@@ -23,6 +23,8 @@ def read(*lines):
         ("face;position;height", "S1;0;3,800", "S1;1,829;5,600"),
         ("face;position [m];height [m]", "S1;0;3,8", "S1;1,829;5,6"),
         ("face;position (cm);height (m)", "S1;0;3.8", "S1;182.9;5.6"),
+        ("face;position;height", ";(cm);(cm)", "S1;0E+00;380", "S1;182.9;560", "Total;182.9;940"),
+        ("face;position;height", "S1;0;3 800", "S1;1 829;5.6E+03"),
         ("face;position;height", "S1;0;3.8 m", "S1;1829mm;5.6"),
         ("壁つなぎ一覧", "高さ;備考;面;位置", "GL+3800;既設;S1;0", "GL+5600;;S1;1829", ";以上;合計;"),
     ],

@@ -1,6 +1,7 @@
 """Panels, their cuts, and the kinds of panel that share a design."""
 
 from collections.abc import Callable, Mapping
+from operator import attrgetter
 from typing import NamedTuple
 
 from kasetsu_engine.demolition.cuts.results import CutCalculation, PanelDesign
@@ -94,7 +95,7 @@ _PANEL: tuple[Column[Panel], ...] = (
 )
 
 _LINE: tuple[Column[Line], ...] = (
-    *via(lambda line: line.panel, _PANEL),
+    *via(attrgetter("panel"), _PANEL),
     Column("report.column.kind", lambda line: f"K{line.kind.number}" if line.kind else None, form="link"),
     Column("report.column.puller", _of_design(lambda d: word(f"report.word.puller.{d.ropes.puller}"))),
     Column("report.column.rope", _of_design(lambda d: 1000 * d.ropes.diameter), "mm", 0),

@@ -1,8 +1,8 @@
 """Faces, wind zones, ties, rakers and quantities."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
-from kasetsu_engine.scaffold.results import Face, Quantity, Raker, Tie
+from kasetsu_engine.scaffold.results import Face, Method, Quantity, Raker, Tie
 from kasetsu_engine.text import say
 from kasetsu_engine.wind.results import Zone
 from kasetsu_report.columns import Column, pick, word
@@ -64,6 +64,13 @@ QUANTITIES: tuple[Column[Quantity], ...] = (
 )
 
 
+def _by_method(method: Method) -> Callable[[Tie], float | None]:
+    """In the governing sense. Below the top two rows the methods do not differ."""
+    return lambda t: (
+        None if t.role == "general" else getattr(t.pushed if t.sense == "compression" else t.pulled, method)
+    )
+
+
 def ties(names: Mapping[str, str]) -> tuple[Column[Tie], ...]:
     """Everything about a tie. Face, position, height and count are what `kasetsu check` reads back."""
     return (
@@ -80,6 +87,9 @@ def ties(names: Mapping[str, str]) -> tuple[Column[Tie], ...]:
         Column("report.column.tension_capacity", lambda t: t.tension_capacity, "kN", 3),
         Column("report.column.governed_by", lambda t: word(f"report.word.sense.{t.sense}")),
         Column("report.column.force_from", lambda t: word(f"report.word.method.{t.method}")),
+        Column("report.column.simple", _by_method("simple"), "kN", 3),
+        Column("report.column.lumped", _by_method("lumped"), "kN", 3),
+        Column("report.column.integrated", _by_method("integrated"), "kN", 3),
         Column("report.column.tributary_width", lambda t: t.width, "m", 3),
         Column("report.column.tributary_area", lambda t: t.area, "m²", 3),
         Column("report.column.mean_pressure", lambda t: t.pressure, "kN/m²", 4),

@@ -20,7 +20,7 @@ CHECKED: tuple[Column[CheckedStrut], ...] = (
     Column("report.column.buckling_ratio", lambda s: s.buckling_ratio, "", 3),
     Column("report.column.unjointed_capacity", lambda s: s.unjointed_capacity, "kN", 1),
     Column("report.column.advised_capacity", lambda s: s.advised_capacity, "kN", 1),
-    Column("report.column.capacity", lambda s: s.capacity, "kN", 1),
+    Column("report.column.axial_capacity", lambda s: s.capacity, "kN", 1),
     Column("report.column.axial_force", lambda s: s.force, "kN", 1),
     Column("report.column.utilisation", lambda s: s.utilisation, form="utilisation"),
     Column("report.column.status", lambda s: s.status, form="status"),
@@ -32,6 +32,8 @@ STRUTS: tuple[Column[Strut], ...] = (
     Column("report.column.level", lambda s: s.level),
     *CHECKED,
     Column("report.column.stretches", lambda s: listed(stretches(s))),
+    Column("report.column.start_x", lambda s: s.start[0], "m", 3),
+    Column("report.column.start_y", lambda s: s.start[1], "m", 3),
     Column("report.column.global_id", lambda s: s.element),
 )
 
@@ -42,7 +44,7 @@ STRUTS_IN_BRIEF = pick(
     "section",
     "length",
     "buckling_ratio",
-    "capacity",
+    "axial_capacity",
     "axial_force",
     "utilisation",
     "status",
