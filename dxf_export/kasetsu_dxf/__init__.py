@@ -21,7 +21,8 @@ def drawings(plan: Plan, parts: Iterable[str] | None = None) -> dict[str, bytes]
     from kasetsu_dxf.formats.jwcad import jwcad
     from kasetsu_dxf.sheets.series import sheet_set
 
-    files, output = {}, plan.settings.output
+    files: dict[str, bytes] = {}
+    output = plan.settings.output
     wanted = None if parts is None else set(parts)
     series = sheet_set(plan, wanted)
     for name, sheets in series.items():
@@ -40,7 +41,7 @@ def drawings(plan: Plan, parts: Iterable[str] | None = None) -> dict[str, bytes]
 
 
 def pictures(plan: Plan) -> dict[str, str]:
-    """Inline SVG by key: overview, key_plan, section, and face/, panels/, cut/, stage/ or struts/ with an id."""
+    """SVG by key: overview, key_plan, section, and face/, panels/, cut/, stage/ or struts/ with an id."""
     from kasetsu_dxf.formats.svg import svg
     from kasetsu_dxf.views.pictures import figures
 

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ezdxf import recover
 from ezdxf.document import Drawing
 from ezdxf.entities.insert import Insert
-from ezdxf.lldxf.const import DXF12
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.math import Matrix44, Vec3
 
@@ -74,7 +73,7 @@ def _blocks(data: bytes, name: str) -> list[Insert]:
     except Exception as error:  # ezdxf answers a damaged file with errors of many kinds
         raise refusal("drawing.read.damaged", file=name) from error
     if not any(_DATUM.search(block.dxf.name) for block in blocks):
-        if document.loaded_dxfversion == DXF12 or not blocks and document.encoding == "cp932":
+        if not blocks and document.encoding == "cp932":
             raise refusal("drawing.read.jwcad", file=name)
         raise refusal("drawing.read.not_ours", file=name)
     return blocks

@@ -4,17 +4,17 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import ezdxf
+from ezdxf import options  # type: ignore[attr-defined]
 from ezdxf.document import Drawing
 
+from kasetsu_dxf.formats.entities import words
 from kasetsu_dxf.graphics.items import Label
 from kasetsu_dxf.graphics.lettering import ems, extent
 from kasetsu_dxf.graphics.pens import CAD_COLOURS, DASHES, PENS
 from kasetsu_engine.values import XY
 
-_ALIGNMENTS = {"left": 0, "center": 1, "right": 2}
 # No escape is read alike by all programs, so a text is cut in two inside %%d, \U+ and \M+.
 _INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=[UM]\+)", re.IGNORECASE)
 
@@ -44,21 +44,14 @@ def literal(label: Label) -> Iterator[Label]:
         along += ems(piece) * label.size if n else 0.0
 
 
-def text_attributes(label: Label, place: Place, height: float) -> dict[str, Any]:
-    """Of a TEXT or ATTRIB, whose height is `height` ems."""
-    box = extent(label)
-    start = (label.at[0], box.bottom) if label.upright else (box.left, label.at[1])
-    attributes = {
-        "layer": label.layer,
-        "text": label.text,
-        "insert": place(start),
-        "height": round(label.size * height * place.factor, 3),
-    }
-    if label.upright:
-        attributes["rotation"] = 90
+def lettered(label: Label, place: Place, height: float) -> str:
+    """The tags of a label whose height in CAD is `height` ems."""
+    start = label.at
     if label.align != "left":
-        attributes |= {"halign": _ALIGNMENTS[label.align], "align_point": place(label.at)}
-    return attributes
+        box = extent(label)
+        start = (label.at[0], box.bottom) if label.upright else (box.left, label.at[1])
+    size = round(label.size * height * place.factor, 3)
+    return words(label.text, place(start), size, label.upright, label.align, place(label.at))
 
 
 def add_layers(document: Drawing, names: Iterable[str]) -> None:
@@ -74,18 +67,18 @@ def add_layers(document: Drawing, names: Iterable[str]) -> None:
 @contextmanager
 def fixed_stamps() -> Iterator[None]:
     """Without this, ezdxf stamps a document with the time and random ids when it is made and written."""
-    before = ezdxf.options.write_fixed_meta_data_for_testing
-    ezdxf.options.write_fixed_meta_data_for_testing = True
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True
     try:
         yield
     finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = before
+        options.write_fixed_meta_data_for_testing = before
 
 
 def encoded(document: Drawing) -> bytes:
     document.classes.add_required_classes(document.dxfversion)
     for key in sorted(document.classes.classes):  # ezdxf adds them in the order of a set
         document.classes.classes[key] = document.classes.classes.pop(key)
-    stream = io.StringIO(newline="\r\n")
+    stream = io.StringIO()
     document.write(stream)
-    return document.encode(stream.getvalue())
+    return document.encode(stream.getvalue().replace("\n", "\r\n"))

@@ -1,16 +1,15 @@
 """Sheets as one current DXF: views at real size in model space, and a layout for each sheet."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from functools import cache
 
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
-from ezdxf.layouts.base import BaseLayout
 from ezdxf.layouts.layout import Paperspace
 from ezdxf.lldxf import const
-from ezdxf.math import Vec2
 
-from kasetsu_dxf.formats.cad import Place, add_layers, encoded, fixed_stamps, literal, text_attributes
+from kasetsu_dxf.formats.cad import Place, add_layers, encoded, fixed_stamps, lettered, literal
+from kasetsu_dxf.formats.entities import Entities, look, words
 from kasetsu_dxf.graphics import items as it
 from kasetsu_dxf.graphics.lettering import SMALL, extent
 from kasetsu_dxf.graphics.pens import PENS
@@ -28,20 +27,20 @@ _APART = 40.0  # between views in model space, in millimetres of paper
 def dxf(sheets: Sequence[Sheet], lang: Language) -> bytes:
     with fixed_stamps():
         document = _document(lang)
-        top = right = 0.0
+        model, top, right = Entities(document.modelspace()), 0.0, 0.0
         for sheet in sheets:
             layout = _layout(document, sheet)
             left, bottom = 0.0, top
             for placed in sheet.figures:
                 figure, zoom = placed.figure, sheet.paper.zoom
                 if not figure.scale:
-                    _draw(document, layout, figure.items, Place(placed.dx, placed.dy, zoom))
+                    _draw(document, Entities(layout), figure.items, Place(placed.dx, placed.dy, zoom))
                     continue
                 # The view's own origin falls on a whole metre, so that coordinates read well.
                 x = _whole_metres(left - figure.box.left * figure.scale)
                 y = _whole_metres(top - figure.box.top * figure.scale)
                 place = Place(x / figure.scale, y / figure.scale, figure.scale)
-                _draw(document, document.modelspace(), figure.items, place)
+                _draw(document, model, figure.items, place)
                 _viewport(layout, placed, place, zoom)
                 left, low = place(figure.box.grown(_APART).ring[1])
                 left, bottom, right = left + 1000, min(bottom, low - 1000), max(right, left)
@@ -60,12 +59,16 @@ def _whole_metres(millimetres: float) -> float:
 def _document(lang: Language) -> Drawing:
     document = new("R2018", units=4)
     document.header["$LWDISPLAY"] = 1
-    document.header["$PSLTSCALE"] = 1
+    document.header["$PSLTSCALE"] = (
+        0  # each dashed line has its own scale, which then holds in model space too
+    )
     style = document.styles.get("Standard")
     style.dxf.font, family = _FONTS[lang]
     style.set_extended_font_data(family)
     add_layers(document, PENS)
     document.layers.add("VIEWPORT", plot=False).off()
+    for name, strokes in SYMBOLS.items():
+        _draw(document, Entities(document.blocks.new(BLOCK_PREFIX + name)), strokes, Place(0.0, 0.0, 1.0))
     return document
 
 
@@ -87,84 +90,62 @@ def _viewport(layout: Paperspace, placed: Placed, place: Place, zoom: float) -> 
     viewport.dxf.flags |= const.VSF_LOCK_ZOOM
 
 
-def _draw(document: Drawing, space: BaseLayout, items: Iterable[it.Item], place: Place) -> None:
+def _draw(document: Drawing, entities: Entities, items: Iterable[it.Item], place: Place) -> None:
     for item in items:
         match item:
             case it.Label():
                 for piece in literal(item):
-                    space.new_entity("TEXT", text_attributes(piece, place, _CAPITAL))
-            case it.Path(points=(start, end)):
-                space.new_entity("LINE", {"layer": item.layer, "start": place(start), "end": place(end)})
+                    entities.text(_look(item.layer), lettered(piece, place, _CAPITAL))
+            case it.Path(points=(a, b)):
+                entities.line(_look(item.layer, place.factor), place(a), place(b))
             case it.Path():
-                points = map(place, item.points)
-                space.add_lwpolyline(points, "xy", close=item.closed, dxfattribs={"layer": item.layer})
+                entities.polyline(
+                    _look(item.layer, place.factor), [place(p) for p in item.points], item.closed
+                )
             case it.Circle():
-                _circle(space, item, place)
+                (x, y), radius = place(item.centre), round(item.radius * place.factor, 3)
+                entities.circle(_look(item.layer), (x, y), radius)
+                if item.filled:
+                    entities.hatch(_look(item.layer), [((x - radius, y), (x + radius, y))], round_=True)
             case it.Area():
-                _hatch(space, item, place)
+                _hatch(entities, item, place)
             case it.Symbol():
-                _insert(document, space, item, place)
+                _insert(entities, item, place)
             case it.Dimension():
-                _dimension(document, space, item, place)
+                _dimension(document, entities, item, place)
 
 
-def _circle(space: BaseLayout, circle: it.Circle, place: Place) -> None:
-    centre, radius = place(circle.centre), round(circle.radius * place.factor, 3)
-    space.add_circle(centre, radius, {"layer": circle.layer})
-    if circle.filled:
-        hatch = space.add_hatch(const.BYLAYER, {"layer": circle.layer})
-        hatch.paths.add_polyline_path([(centre[0] + side * radius, centre[1], 1) for side in (-1, 1)])
+@cache
+def _look(layer: str, dash_scale: float = 0.0) -> str:
+    return look(layer, dash_scale=float(dash_scale) if PENS[layer].dashes else 0.0)
 
 
-def _hatch(space: BaseLayout, area: it.Area, place: Place) -> None:
-    pen = PENS[area.layer]
-    if not (pen.solid or pen.hatch):
-        return
-    hatch = space.add_hatch(const.BYLAYER, {"layer": area.layer, "lineweight": 9, "linetype": "CONTINUOUS"})
+def _hatch(entities: Entities, area: it.Area, place: Place) -> None:
+    pen, rings = PENS[area.layer], ([place(point) for point in ring] for ring in area.rings)
     if pen.hatch:
-        step = pen.hatch.spacing * place.factor
-        lines = [[angle, (0, 0), Vec2.from_deg_angle(angle + 90, step), []] for angle in pen.hatch.angles]
-        hatch.set_pattern_fill(
-            "_USER", const.BYLAYER, double=len(lines) > 1, pattern_type=0, definition=lines
-        )
-        hatch.dxf.pattern_angle, hatch.dxf.pattern_scale = pen.hatch.angles[0], step
-    for n, ring in enumerate(area.rings):
-        hatch.paths.add_polyline_path(map(place, ring), flags=0 if n else const.BOUNDARY_PATH_EXTERNAL)
+        start = look(area.layer, linetype="Continuous", weight=9)
+        entities.hatch(start, rings, pen.hatch.angles, round(pen.hatch.spacing * place.factor, 3))
+    elif pen.solid:
+        entities.hatch(_look(area.layer), rings)
 
 
-def _insert(document: Drawing, space: BaseLayout, symbol: it.Symbol, place: Place) -> None:
-    name, strokes = BLOCK_PREFIX + symbol.name, SYMBOLS[symbol.name]
-    if name not in document.blocks:
-        _draw(document, document.blocks.new(name), strokes, Place(0, 0, 1))
-    at, layer = place(symbol.at), strokes[0].layer
-    scales = dict.fromkeys(("xscale", "yscale", "zscale"), place.factor)
-    insert = space.add_blockref(name, at, {"layer": layer, **scales})
-    if symbol.caption:
-        attributes = text_attributes(symbol.caption, place, _CAPITAL)
-        insert.add_attrib("MARK", attributes.pop("text"), attributes.pop("insert"), attributes)
-    for tag, value in symbol.data:
-        insert.add_attrib(tag.upper(), value, at, {"layer": layer, "flags": const.ATTRIB_INVISIBLE})
+def _insert(entities: Entities, symbol: it.Symbol, place: Place) -> None:
+    at, start = place(symbol.at), _look(SYMBOLS[symbol.name][0].layer)
+    attributes = [(start, words(value, at, 1.0), tag.upper(), True) for tag, value in symbol.data]
+    if caption := symbol.caption:
+        attributes.append((_look(caption.layer), lettered(caption, place, _CAPITAL), "MARK", False))
+    entities.insert(start, BLOCK_PREFIX + symbol.name, at, place.factor, attributes)
 
 
-def _dimension(document: Drawing, space: BaseLayout, dimension: it.Dimension, place: Place) -> None:
+def _dimension(document: Drawing, entities: Entities, dimension: it.Dimension, place: Place) -> None:
     """Its block holds the same lines as the other formats; its style makes CAD redraw it alike."""
     block = document.blocks.new_anonymous_block("D")
-    _draw(document, block, plain([dimension]), place)
-    start, end = place(dimension.start), place(dimension.end)
-    attributes: dict[str, Any] = {
-        "layer": "DIMENSION",
-        "geometry": block.name,
-        "dimstyle": _dimension_style(document, place.factor),
-        "dimtype": const.DIM_LINEAR | const.DIM_BLOCK_EXCLUSIVE | const.DIM_USER_LOCATION_OVERRIDE,
-        "defpoint": place(dimension.ends[1]),
-        "defpoint2": start,
-        "defpoint3": end,
-        "angle": 90 if dimension.vertical else 0,
-        "text": f"{dimension.prefix}<>",
-        "text_midpoint": place(extent(dimension.label).centre),
-        "actual_measurement": round(abs(end[dimension.vertical] - start[dimension.vertical]), 3),
-    }
-    space.new_entity("DIMENSION", attributes)
+    _draw(document, Entities(block), plain([dimension]), place)
+    points = [
+        place(p) for p in (dimension.start, dimension.end, dimension.ends[1], extent(dimension.label).centre)
+    ]
+    style = _dimension_style(document, place.factor)
+    entities.dimension(_look("DIMENSION"), block.name, style, points, dimension.vertical, dimension.prefix)
 
 
 def _dimension_style(document: Drawing, scale: float) -> str:

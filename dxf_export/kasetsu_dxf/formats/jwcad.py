@@ -4,10 +4,12 @@ import itertools
 import math
 import unicodedata
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from ezdxf.filemanagement import new
 
-from kasetsu_dxf.formats.cad import Place, add_layers, encoded, fixed_stamps, literal, text_attributes
+from kasetsu_dxf.formats.cad import Place, add_layers, encoded, fixed_stamps, lettered, literal
+from kasetsu_dxf.formats.entities import Entities, look
 from kasetsu_dxf.graphics.items import Area, Circle, Item, Label, Path
 from kasetsu_dxf.graphics.lettering import extent
 from kasetsu_dxf.graphics.pens import CAD_COLOURS, PENS
@@ -39,7 +41,7 @@ def jwcad(sheet: Sheet) -> bytes:
     """The whole sheet, frame included, at the real size of its first view."""
     factor = next((figure.scale for figure, _, _ in sheet.figures if figure.scale), sheet.paper.zoom)
     with fixed_stamps():
-        document = new("R12")
+        document = new("R12", units=0)
         document.encoding = "cp932"
         document.header["$LTSCALE"] = factor
         add_layers(document, ())
@@ -54,22 +56,30 @@ def jwcad(sheet: Sheet) -> bytes:
         space.dxf.extmin, space.dxf.extmax = (0, 0, 0), (*corner, 0)
         document.header["$LIMMIN"], document.header["$LIMMAX"] = (0, 0), corner
         document.set_modelspace_vport(corner[1], (corner[0] / 2, corner[1] / 2))
+        entities = Entities(space)
         for figure, dx, dy in sheet.figures:
-            place = Place(dx, dy, factor)
-            for item, dashed in _strokes(figure.items):
-                pen = PENS[item.layer]
-                look = {"layer": _LAYER_OF[item.layer], "color": CAD_COLOURS[pen.colour]}
-                if isinstance(item, Label):
-                    space.new_entity("TEXT", text_attributes(item, place, 1.0) | look)
-                elif isinstance(item, Circle):
-                    radius = round(item.radius * factor, 3)
-                    space.new_entity("CIRCLE", look | {"center": place(item.centre), "radius": radius})
-                else:
-                    look |= {"linetype": pen.dashes} if pen.dashes and dashed else {}
-                    points = [place(point) for point in item.points + item.points[: item.closed]]
-                    for start, end in itertools.pairwise(points):
-                        space.new_entity("LINE", look | {"start": start, "end": end})
+            _draw(entities, figure.items, Place(dx, dy, factor))
         return encoded(document)
+
+
+def _draw(entities: Entities, items: Iterable[Item], place: Place) -> None:
+    for item, dashed in _strokes(items):
+        start = _look(item.layer, dashed)
+        if isinstance(item, Label):
+            entities.text(start, lettered(item, place, 1.0))
+        elif isinstance(item, Circle):
+            entities.circle(start, place(item.centre), round(item.radius * place.factor, 3))
+        else:
+            for a, b in itertools.pairwise(
+                [place(point) for point in item.points + item.points[: item.closed]]
+            ):
+                entities.line(start, a, b)
+
+
+@cache
+def _look(layer: str, dashed: bool) -> str:
+    pen = PENS[layer]
+    return look(_LAYER_OF[layer], colour=CAD_COLOURS[pen.colour], linetype=pen.dashes * dashed)
 
 
 def _strokes(items: Iterable[Item]) -> Iterator[tuple[Path | Circle | Label, bool]]:
@@ -93,7 +103,7 @@ def _strokes(items: Iterable[Item]) -> Iterator[tuple[Path | Circle | Label, boo
 
 def _from_its_start(label: Label) -> Label:
     """In cp932, and placed by its left end: Jw_cad sets a character of one byte half an em wide."""
-    text = "".join(map(_in_cp932, label.text))
+    text = label.text if label.text.isascii() else "".join(map(_in_cp932, label.text))
     box, width = extent(label), len(text.encode("cp932", "replace")) * label.size / 2
     spare = (box.height if label.upright else box.width) - width
     along = spare * {"left": 0.0, "center": 0.5, "right": 1.0}[label.align]

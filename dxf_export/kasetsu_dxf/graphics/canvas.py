@@ -111,7 +111,7 @@ class Canvas:
         return Label(layer, self.words(text), at, size, align, upright)
 
     def claim(self, choices: Iterable[Label], target: XY | None = None) -> Label:
-        """Reserve the first choice that is free, or else the nearest free place, with a leader to `target`."""
+        """Reserve the first choice that is free, or else the nearest free place, led from `target`."""
         tried, crossed = [], []
         for label in choices:
             tried.append(label)
@@ -129,9 +129,12 @@ class Canvas:
         box = extent(label)
         self.reserve(box)
         if target:
-            nearest = min(max(target[0], box.left), box.right), min(max(target[1], box.bottom), box.top)
-            self.line("DIMENSION", target, nearest)
+            self.leader(target, box)
         return label
+
+    def leader(self, point: XY, box: Box) -> None:
+        nearest = min(max(point[0], box.left), box.right), min(max(point[1], box.bottom), box.top)
+        self.line("DIMENSION", point, nearest)
 
     def write(
         self,

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from kasetsu_dxf.graphics.canvas import Canvas
-from kasetsu_dxf.graphics.items import Area, Box, Figure, Key, Path, Spot, Symbol
+from kasetsu_dxf.graphics.items import Area, Box, Figure, Key, Label, Path, Spot, Symbol
 from kasetsu_dxf.graphics.lettering import SMALL, shortened
 from kasetsu_dxf.graphics.pens import PENS
 from kasetsu_dxf.graphics.symbols import SYMBOLS, bar
@@ -51,7 +51,7 @@ def legend(keys: Sequence[Key], rows: int, most: float, lang: Language) -> Figur
 
 
 def _sample(canvas: Canvas, sample: str, left: float, y: float) -> None:
-    kind, name = sample.split()
+    kind, name, *more = sample.split()
     box = Box(left, y - 1.1, left + _SAMPLE, y + 1.1)
     canvas.reserve(box)
     if kind == "symbol":
@@ -61,8 +61,10 @@ def _sample(canvas: Canvas, sample: str, left: float, y: float) -> None:
     elif kind == "bar":
         canvas.items += bar(name, box.centre, 0.8)
     elif kind == "zone":
-        canvas.area("RULE", box.ring, tint=name)
-    elif PENS[name].tint or PENS[name].hatch or name == "CUT":
+        layer, tint = more
+        canvas.area(layer, box.ring, tint=tint, edge=False)
+        canvas.add(Label(layer, name, (box.centre[0], y - 0.35 * SMALL), SMALL, "center"))
+    elif PENS[name].tint or PENS[name].hatch or name in ("CUT", "POST"):
         canvas.area(name, box.ring)
     else:
         canvas.line(name, (box.left, y), (box.right, y))

@@ -19,7 +19,7 @@ _EMS = (
     | dict.fromkeys("%@MWm×°±÷§", 1.0)
 )
 _SHARE_BEFORE = {"left": 0.0, "center": 0.5, "right": 1.0}
-# A line may break after a word or a wide character, but not before closing punctuation or after an opening one.
+# A line may break after a word or a wide character, but not inside Japanese punctuation.
 _UNBROKEN = re.compile(r"[（「]?(?:[!-~¡-ÿ]+|\S)[、。，）」・：]*\s*|\s+")
 
 

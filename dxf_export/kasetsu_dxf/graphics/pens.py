@@ -6,7 +6,7 @@ DASHES = {"DASHED": (1.6, 0.8), "HIDDEN": (0.8, 0.5), "CENTER": (5.0, 0.8, 0.6, 
 
 # Each with its number in the AutoCAD colour index.
 BLACK, GREY, RED, GREEN, BLUE, PURPLE = "#000", "#777", "#c00", "#067a46", "#1450b4", "#8e24aa"
-CAD_COLOURS = {BLACK: 7, GREY: 8, RED: 1, GREEN: 3, BLUE: 5, PURPLE: 6}
+CAD_COLOURS = {BLACK: 7, GREY: 8, RED: 1, GREEN: 94, BLUE: 160, PURPLE: 202}
 
 
 class Hatch(NamedTuple):

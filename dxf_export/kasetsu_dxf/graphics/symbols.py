@@ -60,7 +60,7 @@ SYMBOLS: dict[str, Strokes] = {
 
 
 def bar(fate: str, at: XY, radius: float) -> Strokes:
-    """A kept bar is solid. One that is cut is open and crossed, and one that is cut last stands in a triangle."""
+    """Solid if it is kept, open and crossed if it is cut, and in a triangle if it is cut last."""
     x, y = at
     if fate == "kept":
         return (Circle("BAR", at, radius, True),)

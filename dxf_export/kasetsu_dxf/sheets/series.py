@@ -26,7 +26,7 @@ from kasetsu_engine.values import Status, worst
 
 Series = Literal["scaffold", "demolition", "stages", "struts"]
 _PREFIXES = {"general": "G", "scaffold": "SC", "demolition": "DM", "stages": "ST", "struts": "EX"}
-_MOST_SUBJECTS = 6
+_MOST_SUBJECTS = 10
 _MOST_ROUNDS = 5
 
 # Pages with the notes that go on them.
@@ -115,9 +115,9 @@ def _scaffold(plan: Plan) -> list[Batch]:
         waiting = {name: tables for name, tables in waiting.items() if not (fuller and name in faces)}
     tables = in_columns((table for tables in waiting.values() for table in tables), room)
     return [
-        (pages, _notes("elevation", "suffixes", "tie_table", "not_drawn", "status", "review")),
+        (pages, _notes("elevation", "suffixes", "forces", "not_drawn", "status", "review")),
         (in_rows(section.sections(plan), room), _notes("units", "section", "not_drawn", "review")),
-        (tables, _notes("tie_table", "suffixes", "status", "review")),
+        (tables, _notes("tie_table", "forces", "suffixes", "status", "review")),
     ]
 
 
@@ -166,10 +166,10 @@ def _title(page: Page, lang: Language) -> str:
     kinds: dict[str, dict[str, None]] = {}
     for figure, _, _ in page:
         kinds.setdefault(figure.title, {}).update({figure.subject: None} if figure.subject else {})
-    titles = []
+    titles: list[str] = []
     for kind, (*subjects,) in kinds.items():
         shown = (
             ", ".join(subjects) if len(subjects) <= _MOST_SUBJECTS else f"{subjects[0]} ... {subjects[-1]}"
         )
-        titles.append(f"{kind} {shown}".strip())
+        titles.append(kind if titles and titles[0].endswith(shown) else f"{kind} {shown}".strip())
     return listed(titles).get(lang)

@@ -48,7 +48,7 @@ Page = list[Placed]
 
 
 def in_rows(figures: Iterable[Figure], room: Box) -> list[Page]:
-    """Views in reading order, spread evenly, with the captions of a row level."""
+    """Views in reading order, spread evenly, with the origins of a row level as far as there is room."""
     pages = []
     for rows in _shelves(figures, room.width, room.height, turned=False):
         heights = [max(figure.box.height for figure in row) for row in rows]
@@ -59,8 +59,11 @@ def in_rows(figures: Iterable[Figure], room: Box) -> list[Page]:
             widths = [figure.box.width for figure in row]
             between = _spread(room.width, widths)
             x = room.left + (room.width - sum(widths) - between * (len(row) - 1)) / 2
+            level = y - max(row, key=lambda figure: figure.box.height).box.top
             for figure in row:
-                dy = y - height - figure.box.bottom if figure.scale else y - figure.box.top
+                dy = y - figure.box.top
+                if figure.scale:
+                    dy = min(max(level, y - height - figure.box.bottom), dy)
                 page.append(Placed(figure, x - figure.box.left, dy))
                 x += figure.box.width + between
             y -= height + gap

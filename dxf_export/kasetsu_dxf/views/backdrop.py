@@ -133,7 +133,7 @@ def rakers(canvas: Canvas, plan: Plan, shown: Iterable[Raker], box: Box) -> list
 
 
 def set_out(canvas: Canvas, face: Face, points: Sequence[XY], box: Box, *, runs: bool = False) -> XY:
-    """Running figures and chains that locate `points`, under and beside `box`. Returns the next free lines."""
+    """Running figures and chains that locate `points`. Returns where the next chains can go."""
     right, bottom = canvas.at(box.right, box.bottom)
     us, heights = distinct(u for u, _ in points), distinct(height for _, height in points)
     if not points:

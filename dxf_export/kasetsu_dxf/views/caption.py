@@ -87,7 +87,7 @@ def with_legend(figure: Figure, lang: Language) -> Figure:
 
 
 def picture_scale(
-    whole: Box, margins: tuple[float, float], height: float = 170.0, finest: float = 80.0
+    whole: Box, margins: tuple[float, float], height: float = 170.0, finest: float = 130.0
 ) -> float:
     """The scale at which a view fills the width of the report's page."""
     return max(

@@ -156,7 +156,7 @@ def cut_line(canvas: Canvas, cuts: Sequence[ElementCut]) -> None:
     for cut in cuts:
         concrete_and_bars(canvas, cut, 0.35)
     box = extent_of(cuts)
-    left, bottom, right, top = (canvas.mm(side) for side in box)
+    left, bottom, _, top = (canvas.mm(side) for side in box)
     stops = [side for cut in cuts for own in (bounds(cut.outline),) for side in (own.left, own.right)]
     chain(canvas, stops, bottom - 1, bottom - 6)
     chain(canvas, (box.bottom, box.top), left - 1, left - 5, vertical=True)

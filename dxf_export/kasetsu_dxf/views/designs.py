@@ -1,6 +1,7 @@
 """What like panels share: the cut line, ropes and props, and the order of work."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 from kasetsu_dxf.graphics.canvas import Canvas
@@ -69,7 +70,7 @@ def cards(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
     for design in demolition.designs:
         box = cuts.extent_of(design.cuts)
         scale = scale_for([(box.width + 9, 1)], (175, 0), paper, 100)
-        yield fitted(lambda s, design=design: _card(plan, design, panels[design.key], names, s), scale, paper)
+        yield fitted(partial(_card, plan, design, panels[design.key], names), scale, paper)
 
 
 def _card(plan: Plan, design: PanelDesign, panels: list[Panel], names: Names, scale: float) -> Figure:

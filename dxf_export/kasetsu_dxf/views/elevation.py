@@ -67,7 +67,7 @@ def _behind_ties(canvas: Canvas, plan: Plan, face: Face, box: Box, members: bool
     backdrop.openings(canvas, shifted(face.openings, 0, -plan.ground), box, fill=False)
     backdrop.wall(canvas, plan, face, box, fill=False)
     backdrop.scaffold(canvas, plan, face, box, backdrop.spans_of(plan, face))
-    zones.borders(canvas, plan, face, box)
+    zones.borders(canvas, plan, face, shown, box)
     backdrop.stiffeners(canvas, plan, face, [(tie.u, tie) for tie in face.ties], box)
     _gates(canvas, plan, face, box)
     return shown
@@ -85,7 +85,7 @@ def _gates(canvas: Canvas, plan: Plan, face: Face, box: Box) -> None:
 
 
 def _datum(canvas: Canvas, face: Face, window: Window, ties: int) -> None:
-    """The block from which `placed_ties` measures: on the ground at the first standard, where the part shows that."""
+    """The block from which `placed_ties` measures: at the first standard on the ground, or a corner."""
     box = window.box
     u, height = max(box.left, 0.0), max(box.bottom, 0.0)
     data = {"face": face.id, "part": window.part, "parts": window.parts, "ties": ties, "scale": canvas.scale}

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator
+from functools import partial
 
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.items import Box, Figure, bounds
@@ -30,7 +31,7 @@ def plans(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
             block = next(block for block in plan.blocks if block.id == panels[0].block)
             box = bounds([axes.at(point) for shape in block.tiers[0].shapes for point in shape.outer])
             scale = scale_for([(box.width, box.height)], (40, 30), paper, 200)
-            yield fitted(lambda s, panels=panels, axes=axes: _floor_plan(plan, panels, axes, s), scale, paper)
+            yield fitted(partial(_floor_plan, plan, panels, axes), scale, paper)
 
 
 def _floor_plan(plan: Plan, panels: list[Panel], axes: Axes, scale: float) -> Figure:

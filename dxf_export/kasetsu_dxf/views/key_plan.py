@@ -3,7 +3,7 @@
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import chain
 from kasetsu_dxf.graphics.items import Box, Figure, bounds
-from kasetsu_dxf.graphics.lettering import NORMAL, ems
+from kasetsu_dxf.graphics.lettering import NORMAL, ems, extent
 from kasetsu_dxf.views.axes import Axes, north_arrow, square_to
 from kasetsu_dxf.views.caption import caption, paper_of, picture_scale, with_legend
 from kasetsu_dxf.views.window import fitted, scale_for
@@ -58,7 +58,7 @@ def _drawn(plan: Plan, scale: float) -> Canvas:
     faces = sorted(plan.scaffold.faces, key=lambda face: -face.length)
     for face in faces:
         _face(canvas, axes, face)
-    for face in faces:
+    for face in reversed(faces):
         _name(canvas, axes, face)
     for block in plan.blocks if len(plan.blocks) > 1 else ():
         middle = bounds([axes.at(p) for p in block.tiers[0].shapes[0].outer]).centre
@@ -87,14 +87,18 @@ def _face(canvas: Canvas, axes: Axes, face: Face) -> None:
 
 
 def _name(canvas: Canvas, axes: Axes, face: Face) -> None:
-    """Outside its middle, with a leader to it."""
+    """Outside it, with a leader to it."""
     text = face.id
     if face.status != "ok":
         text = canvas.words(say(f"drawing.marked.{face.status}", name=face.id))
-    x, y = edge = canvas.at(*axes.at(on_face(face, (face.standards[0] + face.standards[-1]) / 2, face.width)))
     nx, ny = axes.turned(face.normal)
-    half = abs(nx) * ems(text) * NORMAL / 2 + abs(ny) * NORMAL / 2
+    out = 3 + abs(nx) * ems(text) * NORMAL / 2 + abs(ny) * NORMAL / 2
+    first, last = face.standards[0], face.standards[-1]
     layer = "ALERT" if face.status == "ng" else "TEXT"
-    centre = x + nx * (3 + half), y + ny * (3 + half) - 0.35 * NORMAL
-    box = canvas.write(text, centre, NORMAL, "center", layer=layer)
-    canvas.line("DIMENSION", edge, (min(max(x, box.left), box.right), min(max(y, box.bottom), box.top)))
+    choices = {}
+    for share in (0.5, 0.35, 0.65, 0.2, 0.8):
+        x, y = canvas.at(*axes.at(on_face(face, first + share * (last - first), face.width)))
+        at = x + nx * out, y + ny * out - 0.35 * NORMAL
+        choices[canvas.label(text, at, NORMAL, "center", layer=layer)] = x, y
+    canvas.add(label := canvas.claim(choices))
+    canvas.leader(choices.get(label) or next(iter(choices.values())), extent(label))

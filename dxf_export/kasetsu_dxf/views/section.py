@@ -92,8 +92,10 @@ def _extent(plan: Plan, face: Face, tie: Tie) -> Box:
 
 
 def _structure(plan: Plan, face: Face, u: float, box: Box) -> list[Shape]:
+    """A façade knows only the foremost surface of each element, so that is cut back to where ties meet it."""
     facade = backdrop.facade_of(plan, face)
     plane = sum((a - b) * n for a, b, n in zip(facade.origin, face.origin, face.normal, strict=True))
+    clear = [shapely.box(-t.length, t.height - 0.15, 0, t.height + 0.15) for t in face.ties if t.u == u]
     u -= backdrop.along(face, facade.origin)
     plumb = shapely.LineString([(u, box.bottom + plan.ground - 1), (u, box.top + plan.ground + 1)])
     boxes = []
@@ -107,7 +109,7 @@ def _structure(plan: Plan, face: Face, u: float, box: Box) -> list[Shape]:
                         boxes.append(
                             shapely.box(back, cut.bounds[1] - plan.ground, front, cut.bounds[3] - plan.ground)
                         )
-    return parts_of(shapely.union_all(boxes))
+    return parts_of(shapely.union_all(boxes) - shapely.union_all(clear))
 
 
 def _section(plan: Plan, face: Face, typical_tie: Tie, scale: float, window: Window) -> Canvas:
@@ -125,8 +127,8 @@ def _section(plan: Plan, face: Face, typical_tie: Tie, scale: float, window: Win
     for raker in face.rakers:
         if raker.standard == typical_tie.standard:
             foot = sum((a - b) * n for a, b, n in zip(raker.foot, face.origin, face.normal, strict=False))
-            ends = [(face.width, raker.node[2] - plan.ground), (foot, raker.foot[2] - plan.ground)]
-            strokes(canvas, "RAKER", shapely.LineString(ends), box)
+            tube = [(face.width, raker.node[2] - plan.ground), (foot, raker.foot[2] - plan.ground)]
+            strokes(canvas, "RAKER", shapely.LineString(tube), box)
     match_lines(canvas, window)
     ties = [t for t in face.ties if t.standard == typical_tie.standard and box.holds(0, t.height)]
     backdrop.stiffeners(canvas, plan, face, [(0.06, tie) for tie in ties], box)

@@ -82,7 +82,10 @@ def _drawn(plan: Plan, struts: Struts, level: Level, axes: Axes, scale: float, w
     shoring = [part for part in struts.shoring if level.id in part.levels]
     for part in shoring:
         layer = {"unchecked": "UNCHECKED", "post": "POST"}.get(part.role, "SHORING")
-        region(canvas, layer, [axes.shape(Shape(outer=part.outline))], box)
+        outline = bounds([axes.at(point) for point in part.outline]).ring if part.role == "post" else ()
+        region(
+            canvas, layer, [Shape(outer=outline)] if outline else [axes.shape(Shape(outer=part.outline))], box
+        )
     for strut in members:
         half = max(strut.width / 2, 0.4 * scale / 1000)
         corners = [_beside(strut, axes, at, side) for at, side in Box(0, -half, strut.length, half).ring]
@@ -137,7 +140,7 @@ def _verdict(strut: Strut) -> Text:
 
 
 def _texts(canvas: Canvas, strut: Strut, axes: Axes, box: Box) -> None:
-    """Each joint's distance from the strut's start, and the strut's name at that start or wherever it shows."""
+    """Each joint's distance from the strut's start, and its name at that start or wherever it shows."""
     (x0, y0), (x1, y1) = axes.at(strut.start), axes.at(strut.end)
     upright = abs(y1 - y0) > abs(x1 - x0)
     layer = "ALERT" if strut.status == "ng" else "TEXT"
@@ -148,7 +151,10 @@ def _texts(canvas: Canvas, strut: Strut, axes: Axes, box: Box) -> None:
 
     for joint in strut.joints:
         if box.holds(*(point := _beside(strut, axes, joint.at, 0))):
-            choices = (along(millimetres(joint.at), joint.at, SMALL, "DIMENSION", gap) for gap in (1.6, 2.4))
+            choices = (
+                along(millimetres(joint.at), joint.at + slide * canvas.scale / 1000, SMALL, "DIMENSION", 1.6)
+                for slide in (0, -2, 2, -4, 4)
+            )
             canvas.add(canvas.claim(choices, canvas.at(*point)))
     places = [strut.length * n / 20 for n in range(2, 19)]
     if box.holds(x0, y0):

@@ -56,7 +56,7 @@ def tiled(
     margins: XY,
     paper: Paper,
 ) -> list[Figure]:
-    """In as few parts as fit a sheet each, from the bottom left, parted at the nearest of `seams` each way."""
+    """In as few parts as fit a sheet each, from the bottom left, parted at the nearest `seams`."""
     room = paper.room
     columns = math.ceil(whole.width * 1000 / scale / (room.width - margins[0]))
     rows = math.ceil(whole.height * 1000 / scale / (room.height - margins[1]))

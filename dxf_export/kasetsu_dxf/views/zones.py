@@ -1,12 +1,16 @@
 """The wind zones on an elevation."""
 
-from collections.abc import Iterator
+import itertools
+from collections.abc import Iterable, Iterator
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.items import Box, Key, bounds
 from kasetsu_dxf.graphics.lettering import NORMAL
+from kasetsu_dxf.views.backdrop import covered, spans_of
 from kasetsu_dxf.views.window import polygon, region, shifted, strokes
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face
@@ -36,30 +40,36 @@ def tints(canvas: Canvas, plan: Plan, face: Face, box: Box) -> Shown:
     return shown
 
 
-def borders(canvas: Canvas, plan: Plan, face: Face, box: Box) -> None:
-    """Between zones, where no edge of the wall or of an opening is there already."""
-    built = [polygon(s).boundary for s in (*face.outline, *face.openings)]
-    for sense, drawn in (("compression", []), ("tension", built)):
-        shapes = [polygon(s) for zone in face.wind.zones if zone.sense == sense for s in zone.shapes]
-        if not shapes:
-            continue
-        outside = shapely.union_all(shapes).buffer(_HAIR / 4, join_style="mitre").boundary
-        edges = shapely.union_all(shapely.boundary(shapes))
-        known = shapely.union_all([outside, *(line for line in drawn if line)]).buffer(_HAIR, quad_segs=1)
-        lines = [line for line in shapely.get_parts(shapely.line_merge(edges - known)) if line.length > 0.2]
-        moved = shapely.transform(shapely.MultiLineString(lines), lambda points: points - (0, plan.ground))
-        strokes(canvas, sense.upper(), moved.simplify(_HAIR / 4), box)
+def borders(canvas: Canvas, plan: Plan, face: Face, shown: Shown, box: Box) -> None:
+    """Between zones, where no edge of the scaffold, the wall or an opening is there already."""
+    outside = [*covered(face, spans_of(plan, face)), Shape(outer=box.ring)]
+    built = shifted((*face.outline, *face.openings), 0, -plan.ground)
+    for sense, drawn in (("compression", outside), ("tension", outside + built)):
+        edges = _edges(shape for zone, shapes in shown if zone.sense == sense for shape in shapes)
+        known = shapely.STRtree(shapely.linestrings(_edges(drawn)))
+        hidden, _ = known.query(shapely.points(edges.mean(axis=1)), "dwithin", _HAIR)
+        lines = shapely.union_all(shapely.linestrings(np.delete(edges, hidden, axis=0)))
+        strokes(canvas, sense.upper(), shapely.line_merge(lines).simplify(_HAIR / 4), box)
+
+
+def _edges(shapes: Iterable[Shape]) -> NDArray[np.float64]:
+    rings = (ring for shape in shapes for ring in (shape.outer, *shape.holes))
+    return np.array([edge for ring in rings for edge in itertools.pairwise((*ring, ring[0]))]).reshape(
+        -1, 2, 2
+    )
 
 
 def names(canvas: Canvas, face: Face, plan: Plan, shown: Shown) -> None:
     """In the largest parts of each zone, in the middle of a bay and a lift."""
     for zone, shapes in shown:
-        largest = sorted(shapes, key=lambda shape: -round(polygon(shape).area, 1))[:2]
+        largest = sorted(
+            shapes, key=lambda shape: -round((box := bounds(shape.outer)).width * box.height, 1)
+        )[:2]
         for n, shape in enumerate(largest):
             if n == 0 or polygon(shape).area > 12:
                 canvas.inside(
                     zone.id,
-                    map(lambda p: canvas.at(*p), _middles(face, plan, shape)),
+                    canvas.ring(_middles(face, plan, shape)),
                     NORMAL,
                     zone.sense.upper(),
                 )
@@ -84,9 +94,8 @@ def _middles(face: Face, plan: Plan, shape: Shape) -> Iterator[XY]:
 def keys(canvas: Canvas, shown: Shown, pressures: bool) -> None:
     """A zone's number means the same on every face, but its pressure does not."""
     for zone, _ in shown:
-        text = say(f"drawing.zone.{zone.sense}", id=zone.id, label=zone.label)
+        text = say(f"drawing.zone.{zone.sense}", label=zone.label)
         if pressures:
             text = say("drawing.zone.pressure", zone=text, pressure=zone.pressure)
-        canvas.keys.append(
-            Key(f"zone {_tint(zone)}" if zone.sense == "tension" else "layer COMPRESSION", canvas.words(text))
-        )
+        tint = _tint(zone) if zone.sense == "tension" else "#fff"
+        canvas.keys.append(Key(f"zone {zone.id} {zone.sense.upper()} {tint}", canvas.words(text)))
