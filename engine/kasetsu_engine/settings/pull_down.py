@@ -40,5 +40,5 @@ class PullDownSettings(Group, frozen=True, kw_only=True):
     largest_rope: Annotated[float, Meta(ge=0.014, le=0.06)] = 0.04
     prop_length: Annotated[float, Meta(ge=1, le=2)] = 2.0
     prop_moment: Annotated[float, Meta(ge=1, le=15)] = 11.0
-    prop_spacing: Annotated[float, Meta(ge=0.1, le=3)] = 0.3
+    prop_spacing: Annotated[float, Meta(ge=0.1, le=3)] = 0.15
     panels: dict[str, FixedCut] = {}  # noqa: RUF012 (msgspec copies it)

@@ -7,7 +7,7 @@ floor. Nothing here names a panel or an element, so equal panels are equal value
 from typing import Literal
 
 from kasetsu_engine.settings.pull_down import FixedCut
-from kasetsu_engine.values import XYZ, Ring, Value
+from kasetsu_engine.values import XY, XYZ, Ring, Value
 
 ElementKind = Literal["column", "wall"]
 
@@ -33,4 +33,5 @@ class PanelSpec(Value, frozen=True, kw_only=True):
     top_above_ground: float  # for the gust
     anchor_distance: float  # from the panel's inner face to where the ropes are anchored, at floor level
     gap: float  # from the panel's outer face to the scaffold
+    solid: tuple[XY, ...] | None = None  # stretches of u with wall at the props' heads; None if all of it
     cut: FixedCut | None = None  # the engineer's own: checked as it is given

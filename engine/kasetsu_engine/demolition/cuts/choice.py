@@ -1,0 +1,79 @@
+"""The cut that passes every check with the least pull."""
+
+import heapq
+from itertools import product
+
+from kasetsu_engine.demolition.cuts.hinge import hinge_of
+from kasetsu_engine.demolition.cuts.roping import greatest_pull
+from kasetsu_engine.demolition.cuts.shaping import Placing, Recipe, row_count
+from kasetsu_engine.demolition.cuts.spec import PanelSpec
+from kasetsu_engine.demolition.cuts.standing import LEAST_ROWS
+from kasetsu_engine.demolition.cuts.trial import Task, Trial
+from kasetsu_engine.settings.pull_down import FixedCut, PullDownSettings, WallBarsCut
+
+Notches = tuple[int, ...]  # a family of cuts, then how far each of three measures is turned towards strength
+
+_REAR_PAD = 2 / 3  # of the thickness: chipping the front of its pads makes a bare wall stronger outwards
+
+
+def recipes(spec: PanelSpec, rules: PullDownSettings) -> dict[Notches, Recipe]:
+    """Every cut that is considered. One more notch on any measure leaves more of the panel."""
+    own = spec.cut or FixedCut()
+    lowest, highest = sorted((rules.lowest_cut, rules.highest_cut))
+    base = Recipe(LEAST_ROWS, own.height or lowest, rules.slot_height, rules.end_pad)
+    most = max((row_count(element) for element in spec.elements if element.kind == "column"), default=None)
+    if most is None:
+        base = base._replace(wall_bars=own.wall_bars_cut or "none")
+        return {
+            (family, notch, 0, 0): base._replace(pad_share=share, pad=times * rules.end_pad)
+            for (family, share), (notch, times) in product(enumerate((_REAR_PAD, 1.0)), enumerate((1, 3)))
+        }
+
+    base = base._replace(core_from=own.core_from, core_depth=own.core_depth, core_width=own.core_width)
+    rows = [(count, False) for count in range(LEAST_ROWS, most)] + [(max(most, LEAST_ROWS), True)]
+    heights = [own.height] if own.height else sorted({lowest, highest}, reverse=True)
+    walls: list[WallBarsCut] = (
+        ["behind_core", "rear_layer", "none"] if rules.cut_rear_layer else ["behind_core", "none"]
+    )
+    if own.wall_bars_cut or all(element.kind == "column" for element in spec.elements):
+        walls = [own.wall_bars_cut or "none"]
+    placings: list[Placing] = ["middle", "under", "rear"] if own.core_from is None else ["middle"]
+    found = {}
+    for family, placing in enumerate(placings):
+        # A core that reaches the rear face holds the rear bars, which then cannot be cut.
+        kept = [(own.rows_kept, True)] if own.rows_kept else rows[-1:] if placing == "rear" else rows
+        for (i, (count, every)), (j, height), (k, bars) in product(*map(enumerate, (kept, heights, walls))):
+            found[family, i, j, k] = base._replace(
+                placing=placing, rows=count, all_rows=every, height=height, wall_bars=bars
+            )
+    return found
+
+
+def choose(task: Task) -> Trial:
+    """Tries cuts in the order of their pull, from the weakest of each family. Without a pass, the nearest miss."""
+    known = recipes(task.spec, task.rules)
+    waiting: list[tuple[float, Notches, Trial]] = []
+
+    def queue(notches: Notches) -> None:
+        if recipe := known.pop(notches, None):
+            trial = Trial(task, hinge_of(task.spec, recipe))
+            heapq.heappush(waiting, (_rank(trial), notches, trial))
+
+    for notches in [notches for notches in known if not any(notches[1:])]:
+        queue(notches)
+    tried = []
+    while waiting:
+        _, notches, trial = heapq.heappop(waiting)
+        if trial.passes:
+            return trial
+        tried.append(trial)
+        if trial.pull.force > greatest_pull(task.rules):
+            break
+        for measure in (1, 2, 3):
+            queue(tuple(notch + (i == measure) for i, notch in enumerate(notches)))
+    return min(tried, key=lambda trial: trial.utilisation)
+
+
+def _rank(trial: Trial) -> float:
+    """Pulls that differ only by rounding are equal, so that the plainer cut comes first on every machine."""
+    return round(trial.pull.force, 1)
