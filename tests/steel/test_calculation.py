@@ -220,6 +220,7 @@ def test_the_working_gives_the_ratio_twice_and_comes_back_from_json(kind, sectio
         ("突合せ板と添接板の併用形式", "splice-plate"),
         ("突合せ板（添接板なし）", "butt-plate"),
         ("butt plates, no splice", "butt-plate"),
+        ("添接板、突合せ板", None),
         ("BUTT_PLATE", "butt-plate"),
         ("ｃ", "concrete"),
         ("鉄筋コンクリート形式", "concrete"),

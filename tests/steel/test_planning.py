@@ -1,74 +1,16 @@
-"""Struts found in models. By hand, an H-300 allows 1166 kN over 7 m."""
-
-import csv
+"""Runs, joints, restraints and sections from models."""
 
 import pytest
 from pytest import approx
 
-from kasetsu_engine.findings import InputError
-from kasetsu_engine.inputs import Table
 from kasetsu_engine.settings import Settings
-from kasetsu_engine.settings.struts import StrutSettings
 from kasetsu_engine.steel.finding import excavation_parts
 from kasetsu_engine.steel.planning import plan_struts
 from kasetsu_engine.steel.shapes import measured_section, prism
-from kasetsu_ifc.read import read_building
-from samples.make.builder import Model
-from samples.make.excavation import excavation, h_profile
+from samples.make.excavation import excavation
 from samples.make.step import enum
-from support import SAMPLES, SHARED, needs_shared
-
-PLAIN = 1166.1
-STATED = {"JointType": "a", "AxialForce": 100.0}
-
-
-@pytest.fixture(scope="module")
-def sample():
-    return read_building([SAMPLES / "excavation.ifc"], "ifclite")
-
-
-@pytest.fixture
-def model():
-    empty = Model("pit")
-    empty.storey("GL", 0)
-    return empty
-
-
-@pytest.fixture
-def read(tmp_path):
-    def written_and_read(model):
-        model.write(tmp_path / "pit.ifc")
-        return read_building([tmp_path / "pit.ifc"], "ifclite")
-
-    return written_and_read
-
-
-def piece(model, start, end, profile=None, entity="IfcMember", **labels):
-    """Along x at z = -2 where `start` and `end` are numbers."""
-    start, end = (p if isinstance(p, tuple) else (p, 0, -2) for p in (start, end))
-    labels = {"name": "切梁", "material": "SS400", "properties": STATED} | labels
-    return model.member(entity, start, end, profile or h_profile(model), **labels)
-
-
-def post(model, x, y, name="中間杭", entity="IfcColumn"):
-    return piece(model, (x, y, -10), (x, y, 0), entity=entity, name=name)
-
-
-def house(model):
-    for start, end in (((0, 5), (9, 5)), ((9, 5), (9, 9))):
-        model.wall(start, end, 0.2, 0, 7, name="wall")
-
-
-def planned(building, selected=(), rows=None, **settings):
-    table = rows and Table(
-        name="struts.csv", rows=tuple((n, tuple(r.split(";"))) for n, r in enumerate(rows, 1))
-    )
-    struts, findings = plan_struts(building, Settings(struts=StrutSettings(**settings)), selected, table)
-    return struts, {found.code.removeprefix("struts.") for found in findings} - {"scope", "holes"}
-
-
-def by_id(struts):
-    return {member.id: member for member in struts.members}
+from support import SAMPLES
+from support.pits import PLAIN, by_id, piece, planned, post
 
 
 def test_the_sample_is_current():
@@ -122,82 +64,6 @@ def test_turning_or_moving_the_model_changes_nothing(sample, read, form):
 
     (facts, capacities), (expected_facts, expected) = summary(read(excavation(**form))), summary(sample)
     assert (facts, capacities) == (expected_facts, approx(expected, rel=1e-3))
-
-
-@pytest.mark.parametrize(
-    "labels",
-    [
-        {"name": "切ばり"},
-        {"name": "１段目切り梁"},
-        {"name": "Strut 3"},
-        {"name": "ShoringStrut"},
-        {"name": "", "predefined_type": "STRUT"},
-        {"name": "B1", "entity": "IfcBeam", "predefined_type": "USERDEFINED", "object_type": "切梁"},
-    ],
-)
-def test_what_is_a_strut(model, read, labels):
-    house(model)
-    piece(model, 0, 7, **labels)
-    building = read(model)
-    assert planned(building)[0].members[0].capacity == approx(PLAIN, abs=0.1)
-    assert list(excavation_parts(building).values()) == ["strut"]
-
-
-def test_what_is_not_a_strut(model, read):
-    house(model)
-    piece(model, (0, 0, 6), (7, 0, 6), name="strut", predefined_type="STRUT")  # under the eaves
-    piece(model, (0, 1, -2), (5, 1, 2), name="strut")
-    piece(model, (0, 2, -2), (7, 2, -2), model.rectangle(0.2, 0.2), name="strut", material="timber")
-    piece(model, (0, 3, -2), (7, 3, -2), model.rectangle(0.041, 0.041), name="strut")
-    for y, name in enumerate(
-        ("間仕切梁", "Struttura", "Unistrut", "Roof truss strut", "切梁ブラケット", "切梁支柱"), 10
-    ):
-        piece(model, (0, y, -2), (7, y, -2), name=name)
-    mullion = piece(model, (0, 4, -2), (7, 4, -2), predefined_type="MULLION")
-    building = read(model)
-    assert planned(building) == (None, set())
-    assert planned(building, {mullion}) == (None, {"passed_over"})
-    assert excavation_parts(building) == {}
-
-
-def test_a_truss_on_its_own_has_no_struts(model, read):
-    piece(model, (0, 0, 0), (7, 0, 0), name="", predefined_type="STRUT")
-    piece(model, (0, -5, 0), (0, 5, 0), name="", predefined_type="CHORD")
-    assert planned(read(model))[0] is None
-
-
-def test_a_selector_finds_what_no_name_does(model, read):
-    beam = piece(model, 0, 7, entity="IfcBeam", name="G1")
-    building = read(model)
-    assert planned(building)[0] is None
-    assert planned(building, {beam})[0].members[0].element == beam
-
-
-def test_a_model_with_no_names_but_its_struts_is_still_all_excavation(model, read):
-    piece(model, 0, 7.5), piece(model, 7.5, 14)
-    post(model, 7, 0.3, name="")
-    for x in (-0.15, 14.15):
-        piece(model, (x, -4, -2), (x, 4, -2), entity="IfcBeam", name="")
-    model.wall((-1, 4), (15, 4), 0.3, -9, 0.3)
-    model.slab([(0, -4), (14, -4), (14, 4), (0, 4)], -6, 0.1)
-    building = read(model)
-    assert sorted(excavation_parts(building).values()) == [
-        "other",
-        "post",
-        "strut",
-        "strut",
-        "waling",
-        "waling",
-        "wall",
-    ]
-    assert planned(building)[1] == {"unnamed_post", "lone_post"}
-
-
-def test_a_buildings_own_column_holds_nothing(model, read):
-    house(model)
-    piece(model, 0, 7.5), piece(model, 7.5, 14)
-    post(model, 7, 0.3, name="C1")
-    assert planned(read(model))[0].members[0].restraints == ()
 
 
 @pytest.mark.parametrize(
@@ -325,74 +191,3 @@ def test_a_waling_between_two_pits_ends_the_runs(model, read):
         piece(model, (x, -4, -2), (x, 4, -2), name="waling")
     struts, codes = planned(read(model))
     assert ([member.length for member in struts.members], codes) == ([7, 7], set())
-
-
-def test_the_samples_schedule_mends_it(sample):
-    rows = (SAMPLES / "struts.csv").read_text(encoding="utf-8").replace(",", ";").splitlines()
-    struts, codes = planned(sample, rows=rows)
-    members = by_id(struts)
-    assert (struts.status, codes) == ("ok", set())
-    assert (members["S1-X1"].capacity, members["S2-Y2"].force) == (approx(0.896 * PLAIN, abs=0.1), 980)
-    assert (members["S1-Y2"].force, members["S1-Y2"].joints[-1].at) == (800, 20.7)
-    assert members["S1-Y2"].capacity == approx(197.6 * 900 * 9.80665 / 1000 / 2)
-
-
-@pytest.mark.parametrize(
-    ("rows", "force"),
-    [
-        (["切ばり軸力表", "符号;軸力(kN);継手", "1a;1,200;添接板"], 1200),
-        (["Strut;Axial force [tf]", "s1-x1;100"], 980.665),
-        (["切梁;設計軸力(N)", "1段目;700000"], 700),
-        (["mark;force", "*;100", "S1-*;850,5 kN"], 850.5),
-    ],
-)
-def test_schedules_as_people_write_them(sample, rows, force):
-    assert by_id(planned(sample, rows=rows)[0])["S1-X1"].force == approx(force)
-
-
-def test_a_schedule_overrules_section_and_grade(sample):
-    strut = by_id(planned(sample, rows=["strut;section;grade", "1A;H-400x400x13x21;SS330"])[0])["S1-X1"]
-    assert (strut.section.name, strut.grade) == ("H-400x400x13x21", "SS330")
-
-
-def test_a_row_that_matches_nothing_is_named(sample):
-    table = Table(name="struts.csv", rows=((1, ("strut", "force")), (4, ("S9", "100"))))
-    (found,) = (
-        f for f in plan_struts(sample, Settings(), (), table)[1] if f.code == "struts.schedule.no_match"
-    )
-    assert (found.severity, found.message.partition(":")[0]) == ("provisional", "struts.csv, row 4")
-
-
-@pytest.mark.parametrize(
-    ("row", "code"),
-    [
-        ("1A;lots;;;", "struts.schedule.not_a_number"),
-        ("1A;1.200;;;", "struts.schedule.ambiguous_number"),
-        ("1A;200 kip;;;", "struts.schedule.unknown_unit"),
-        ("1A;-850;;;", "struts.out_of_range.force"),
-        ("1A;;glue;;", "struts.unknown_joint"),
-        ("1A;;b;21.5;", "struts.schedule.joint_outside"),
-        ("1A;;;;H-300", "steel.unknown_section"),
-        (";850;;;", "struts.schedule.no_strut"),
-        ("1B;900;;;", "struts.schedule.conflict"),
-    ],
-)
-def test_a_bad_row_is_refused_by_its_number(sample, row, code):
-    with pytest.raises(InputError, match=r"^struts\.csv, row 3: ") as error:
-        planned(sample, rows=["strut;force;joint;joint at;section", "1B;800;;;", row])
-    assert error.value.code == code
-
-
-def test_a_schedule_without_a_header_is_refused(sample):
-    with pytest.raises(InputError, match="header"):
-        planned(sample, rows=["1A;850"])
-
-
-@needs_shared
-def test_no_real_model_has_a_strut():
-    with (SHARED / "models" / "index.tsv").open(encoding="utf-8") as index:
-        rows = list(csv.DictReader(index, delimiter="\t"))
-    models = [SHARED / "models" / row["file"] for row in rows if row["kind"] in ("building", "part")]
-    assert models
-    for path in models:
-        assert plan_struts(read_building([path], "ifclite"), Settings()) == (None, []), path.name

@@ -1,9 +1,7 @@
 """A run as a strut to be checked: its section, grade, joints and force, from the schedule or the model."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from fnmatch import fnmatchcase
 from itertools import pairwise
 
 from msgspec.structs import replace
@@ -17,42 +15,15 @@ from kasetsu_engine.steel.design import USUAL_GRADES, Case
 from kasetsu_engine.steel.joints import make_joint
 from kasetsu_engine.steel.results import Joint, Restraint
 from kasetsu_engine.steel.runs import Run, meetings
+from kasetsu_engine.steel.schedule import Row
 from kasetsu_engine.steel.sections import Section, find_section
 from kasetsu_engine.steel.shapes import Prism, measured_section
-from kasetsu_engine.steel.stated import COLUMNS, Row, Stated, conflict, folded, read_properties
+from kasetsu_engine.steel.stated import Stated, property_values, read_properties
 from kasetsu_engine.steel.stresses import Grade, find_grade
 
 SAME_JOINT = 0.3  # a schedule's position names the model's joint if it is this close
 OPEN_GAP = 0.06  # more than two end plates
 _POOREST_FIRST = ("concrete", "spring", "butt-plate", "splice-plate")
-
-
-def rows_for(strut: str, level: str, run: Run, rows: Sequence[Row]) -> list[Row]:
-    """The rows that name this run, the most particular first."""
-    elements = [shape.element for shape in run.shapes]
-    labels = {label for e in elements for label in (e.mark, e.name, e.type_name) if label}
-    ranked = []
-    for row in rows:
-        name = folded(row.strut)
-        tier = re.fullmatch(r"(?:l|level|第)(\d+)(?:段目?)?|(\d+)段目?", name)
-        pattern = "*" in row.strut
-        matches = (
-            row.strut in run.elements,
-            not pattern and name == folded(strut),
-            not pattern and name in map(folded, labels),
-            pattern
-            and row.strut != "*"
-            and any(fnmatchcase(s.casefold(), row.strut.casefold()) for s in (strut, *labels)),
-            tier is not None and f"L{tier[1] or tier[2]}" == level,
-            row.strut == "*" or name in ("all", "全て", "すべて"),
-        )
-        if any(matches):
-            ranked.append((matches.index(True), row))
-    for index, (rank, row) in enumerate(ranked):
-        for other_rank, other in ranked[:index]:
-            if rank == other_rank and conflict(row.stated, other.stated):
-                raise row.refuse(refusal("struts.schedule.conflict", other=other.line, strut=strut))
-    return [row for _, row in sorted(ranked, key=lambda pair: pair[0])]
 
 
 def cases(
@@ -111,11 +82,7 @@ def _sections(shape: Prism, given: Section | None) -> tuple[list[tuple[Section, 
 
 
 def _named_sections(element: Element) -> Iterator[Section]:
-    for text in (
-        *_properties(element, "ProfileSection", "section", *COLUMNS["section"], "ProfileName"),
-        element.type_name,
-        element.name,
-    ):
+    for text in (*property_values(element, "section"), element.type_name, element.name):
         with suppress(InputError):  # impossible dimensions: the shape decides
             if section := find_section(text):
                 yield section
@@ -123,13 +90,8 @@ def _named_sections(element: Element) -> Iterator[Section]:
 
 def _grade(element: Element) -> Grade | None:
     materials = [layer.name for layer in element.layers] + [solid.material for solid in element.solids]
-    texts = (*_properties(element, "grade", *COLUMNS["grade"]), *materials, element.type_name, element.name)
+    texts = (*property_values(element, "grade"), *materials, element.type_name, element.name)
     return next(filter(None, map(find_grade, texts)), None)
-
-
-def _properties(element: Element, *names: str) -> list[str]:
-    values = {folded(name): str(value) for name, value in element.properties.items()}
-    return [values[folded(name)] for name in names if folded(name) in values]
 
 
 def _joints(

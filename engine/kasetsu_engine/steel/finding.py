@@ -54,10 +54,9 @@ def excavation_parts(
         return {}
     boxes = np.array([element.bounds for element in struts])
     pit = np.array([boxes[:, 0].min(axis=0) - MARGIN, boxes[:, 1].max(axis=0) + MARGIN])
-    top = pit[1, 2] - MARGIN + HEADROOM
     parts: dict[str, Part] = dict.fromkeys((element.id for element in struts), "strut")
     for element in building.elements:
-        part = _named_part(_words(element))
+        part = _named_part(element)
         # A building has corner braces, brackets and props too.
         if (
             part
@@ -66,9 +65,7 @@ def excavation_parts(
         ):
             parts.setdefault(element.id, part)
     rest = [element for element in building.elements if element.id not in parts]
-    alone = not any(
-        e.bounds[1, 2] > top and e.kind in ("wall", "slab", "roof", "beam", "plate") for e in rest
-    )
+    alone = not _hold_a_building(rest, boxes, building.datum)
     for element in rest:
         if alone or (element.kind in ("member", "beam") and _overlap(element.bounds, pit)):
             part = _part_by_shape(element, boxes, corrections or {})
@@ -84,13 +81,13 @@ def is_of_a_building(element: Element) -> bool:
 
 def is_named(element: Element) -> bool:
     """Whether its name says what part of the shoring it is."""
-    return _named_part(_words(element)) is not None
+    return _named_part(element) is not None
 
 
 def is_called_a_strut(element: Element) -> bool:
     words = _words(element)
     named = _CERTAIN.search(words) or _POSSIBLE.search(words)
-    return element.kind in ("member", "beam", "other") and bool(named) and not _named_part(words)
+    return element.kind in ("member", "beam", "other") and bool(named) and not _named_part(element)
 
 
 def _struts(
@@ -120,7 +117,7 @@ def _strut_like(element: Element, corrections: Mapping[str, Material]) -> Prism 
 def _in_a_pit(shapes: Sequence[Prism], building: Building, struts: Collection[str]) -> list[Prism]:
     """Those level with named shoring; else those clear of any truss, and underground or on their own."""
     others = [element for element in building.elements if element.id not in struts]
-    shoring = [e.bounds for e in others if _named_part(_words(e)) in ("waling", "wall")]
+    shoring = [e.bounds for e in others if _named_part(e) in ("waling", "wall")]
     others = [element for element in others if not is_named(element)]
     trusses = [e.bounds for e in others if is_of_a_building(e) or _OF_A_BUILDING.search(_words(e))]
     built = any(e.kind in ("wall", "slab", "roof") or _is_sloping(e) for e in others)
@@ -132,6 +129,18 @@ def _in_a_pit(shapes: Sequence[Prism], building: Building, struts: Collection[st
         return not in_truss and (not built or bounds[0, 2] <= building.datum)
 
     return [shape for shape in shapes if belongs(shape.element.bounds)]
+
+
+def _hold_a_building(elements: Sequence[Element], struts: Floats, datum: float) -> bool:
+    """Whether they rise above the excavation, or are walls with a roof that is well above the ground."""
+    highest = struts[:, 1, 2].max()
+    tops = [(element.kind, element.bounds[1, 2]) for element in elements]
+    if any(
+        top > highest + HEADROOM for kind, top in tops if kind in ("wall", "slab", "roof", "beam", "plate")
+    ):
+        return True
+    roofed = any(top > max(highest - 0.5, datum + 2) for kind, top in tops if kind in ("slab", "roof"))
+    return roofed and any(kind == "wall" for kind, _ in tops)
 
 
 def _is_sloping(element: Element) -> bool:
@@ -165,6 +174,16 @@ def _plain(*names: str) -> str:
     return spaced.casefold()
 
 
+def _named_part(element: Element) -> Part | None:
+    """Its own name overrules its type's."""
+    name = _plain(element.name)
+    return _part_in(name) or (None if _CERTAIN.search(name) else _part_in(_words(element)))
+
+
 @cache
-def _named_part(words: str) -> Part | None:
-    return next((part for part, pattern in _PARTS if re.search(pattern, words)), None)
+def _part_in(words: str) -> Part | None:
+    """A strut "with a jack" is not a jack."""
+    own = re.sub(r"(?<![a-z])with .*", "", words)
+    return next(
+        (part for part, pattern in _PARTS if re.search(rf"({pattern})(?![ち孔]?(付|あり|有))", own)), None
+    )

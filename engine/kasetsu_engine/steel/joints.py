@@ -46,6 +46,12 @@ _NAMES: tuple[tuple[JointKind, str], ...] = (
 
 
 def joint_kind(name: str) -> JointKind | None:
+    """None also for a list of different kinds."""
+    listed = {_kind(part) for part in re.split(r"[,、，;/|]", name)} - {None}
+    return _kind(name) if len(listed) <= 1 else None
+
+
+def _kind(name: str) -> JointKind | None:
     plain = "".join(c for c in unicodedata.normalize("NFKC", name).casefold() if c.isalnum())
     return next((kind for kind, pattern in _NAMES if re.search(pattern, plain)), None)
 

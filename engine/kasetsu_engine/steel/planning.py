@@ -11,13 +11,13 @@ from kasetsu_engine.building.model import Building, Element, Floats
 from kasetsu_engine.findings import Finding, finding, sentence, status_of
 from kasetsu_engine.inputs import Table
 from kasetsu_engine.settings import Settings
-from kasetsu_engine.steel.cases import cases, rows_for
+from kasetsu_engine.steel.cases import cases
 from kasetsu_engine.steel.finding import Part, excavation_parts, is_called_a_strut, is_named
 from kasetsu_engine.steel.restraints import restraints
 from kasetsu_engine.steel.results import CheckedStrut, Level, Restraint, Role, Shoring, Strut, Struts
 from kasetsu_engine.steel.runs import TIER, Run, join, name_runs, touches
+from kasetsu_engine.steel.schedule import read_schedule, rows_for
 from kasetsu_engine.steel.shapes import Prism, prism
-from kasetsu_engine.steel.stated import read_schedule
 from kasetsu_engine.steel.verdict import check_strut, scope
 from kasetsu_engine.text import listed, say
 from kasetsu_engine.values import XYZ
@@ -30,13 +30,13 @@ def plan_struts(
     building: Building, settings: Settings, selected: Collection[str] = (), schedule: Table | None = None
 ) -> tuple[Struts | None, list[Finding]]:
     """None where the model has no strut. `selected` are the elements that `struts.selector` matches."""
-    rows = read_schedule(schedule, settings.struts) if schedule is not None else []
+    rows, findings = read_schedule(schedule, settings.struts) if schedule is not None else ([], [])
     parts = excavation_parts(building, selected, settings.materials)
     of: dict[Part, list[Element]] = defaultdict(list)
     for element in building.elements:
         if element.id in parts:
             of[parts[element.id]].append(element)
-    findings = list(_passed_over(building, parts, selected))
+    findings += _passed_over(building, parts, selected)
     if not parts:
         return None, findings + (
             [finding("struts.schedule.unused", "warning", file=schedule.name)] if schedule else []
@@ -70,9 +70,14 @@ def plan_struts(
             remarks[remark].append((name, run))
     findings += _naming(remarks)
     findings += [
-        finding("struts.schedule.no_match", "provisional", file=row.file, line=row.line, strut=row.strut)
-        for row in rows
-        if row.line not in used
+        finding(
+            "struts.schedule.no_match",
+            "provisional",
+            file=row.file,
+            line=row.line,
+            strut=f"{row.level} {row.strut}".strip(),
+        )
+        for row in {row.line: row for row in rows if row.line not in used}.values()
     ]
     findings += scope(settings.struts) if members else []
     checked_pieces = {piece.element for member in members for piece in member.pieces}

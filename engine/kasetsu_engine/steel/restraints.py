@@ -15,6 +15,7 @@ from kasetsu_engine.steel.runs import Run
 
 SQUARE_ENOUGH = 0.7  # the sine of the angle between struts that hold each other
 CLEARANCE = 0.2  # between two members that are bolted or bracketed together
+SLIGHTEST_POST = 0.2  # across its corners: a prop or a handrail is no king post
 ONE_POINT = 0.6  # restraints this close act as one, and do not clamp the strut between them
 
 
@@ -73,7 +74,9 @@ def _posts(run: Run, posts: Sequence[Element]) -> list[Hold]:
     centres, reach = bounds[:, :, :2].mean(axis=1), run.width / 2 + CLEARANCE
     sizes = np.linalg.norm(bounds[:, 1, :2] - bounds[:, 0, :2], axis=1)
     holds = []
-    for index in np.flatnonzero(np.abs(centres @ across) <= reach + sizes / 2).tolist():
+    for index in np.flatnonzero(
+        (np.abs(centres @ across) <= reach + sizes / 2) & (sizes >= SLIGHTEST_POST)
+    ).tolist():
         at = float(centres[index] @ along)
         offsets = (posts[index].triangles[..., :2] - run.start[:2]) @ across
         underside = at * run.axis[2] - run.height / 2

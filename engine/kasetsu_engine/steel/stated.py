@@ -1,34 +1,30 @@
-"""What a schedule's rows and a model's properties state about struts."""
+"""What the cells of a schedule's row, or the properties of a piece, state about a strut."""
 
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 from kasetsu_engine.building.model import Element
 from kasetsu_engine.findings import Finding, InputError, finding, refusal
-from kasetsu_engine.inputs import Table
 from kasetsu_engine.settings.struts import StrutSettings
 from kasetsu_engine.steel.calculation import require_force
 from kasetsu_engine.steel.joints import KGF_PER_CM2, make_joint
 from kasetsu_engine.steel.results import Joint
 from kasetsu_engine.steel.sections import Section, parse_section
 from kasetsu_engine.steel.stresses import Grade, parse_grade
-from kasetsu_engine.text import say
 
-# The headings of a schedule. A model's properties have the same names, less those in `_TOO_COMMON`.
-COLUMNS: dict[str, tuple[str, ...]] = {
-    "strut": ("id", "mark", "name", "member", "GlobalId", "切ばり", "切梁", "符号", "部材", "名称"),
-    "force": ("axial force", "design force", "axial load", "strut force", "軸力", "設計軸力"),
-    "joint": ("joint type", "継手", "継手形式", "継手の形式", "継手種別", "継手種類"),
+# The names of a piece's properties. A schedule's headings may be these or the keys.
+NAMES: dict[str, tuple[str, ...]] = {
+    "force": ("axial force", "design force", "axial load", "strut force", "force", "軸力", "設計軸力"),
+    "joint": ("joint type", "joint", "joints", "継手", "継手形式", "継手の形式", "継手種別", "継手種類"),
     "joint at": ("joint position", "継手位置"),
     "stiffness": ("joint stiffness", "ばね係数", "バネ係数", "継手剛性"),
     "age": ("concrete age", "joint age", "材齢", "材令"),
     "strength": ("concrete strength", "joint strength", "コンクリート強度"),
-    "section": ("profile", "断面", "断面寸法"),
-    "grade": ("steel grade", "鋼種", "材質"),
+    "section": ("ProfileSection", "section", "profile", "断面", "断面寸法", "ProfileName"),
+    "grade": ("steel grade", "grade", "鋼種", "材質"),
 }
-_TOO_COMMON = ("strut", "joint at", "age", "strength", "stiffness", "section", "grade")
 
 _TONNE = 9.80665
 _UNITS: dict[str, dict[str, float]] = {
@@ -39,7 +35,7 @@ _UNITS: dict[str, dict[str, float]] = {
     "strength": {"n/mm2": 1, "mpa": 1, "kgf/cm2": KGF_PER_CM2, "kg/cm2": KGF_PER_CM2},
 }
 _QUANTITY = re.compile(r"([-+]?\d[\d.,]*(?:e[-+]?\d+)?)(.*)")
-_BLANK = ("", "-", "—", "―", "ー")
+_BLANK = ("", "-", "–", "—", "―", "ー")
 
 
 @dataclass(frozen=True)
@@ -53,47 +49,24 @@ class Stated:
     grade: Grade | None = None
 
 
-@dataclass(frozen=True)
-class Row:
-    file: str
-    line: int
-    strut: str
-    stated: Stated
-
-    def refuse(self, error: InputError) -> InputError:
-        return _in_row(self.file, self.line, error)
+def folded(name: str) -> str:
+    """Whatever its case, width and punctuation, except that "1-2" is not "12"."""
+    plain = unicodedata.normalize("NFKC", name).casefold()
+    return re.sub(r"(?<!\d)-|-(?!\d)", "", re.sub(r"[\W_]+", "-", plain))
 
 
-def read_schedule(table: Table, settings: StrutSettings) -> list[Row]:
-    records = table.records(COLUMNS)
-    if not any(cells["strut"] for _, cells in records):
-        raise refusal("struts.schedule.no_header", file=table.name)
-    units, rows = _heading_units(table, records[0][0]), []
-    for line, cells in records:
-        try:
-            stated = _stated(cells, units, settings)
-            if not cells["strut"] and stated != Stated():
-                raise refusal("struts.schedule.no_strut")
-        except InputError as error:
-            raise _in_row(table.name, line, error) from None
-        if stated != Stated():
-            rows.append(Row(table.name, line, cells["strut"], stated))
-    return rows
+def property_values(element: Element, quantity: str) -> list[str]:
+    values = {folded(name): str(value).strip() for name, value in element.properties.items()}
+    return [value for name in NAMES[quantity] if (value := values.get(folded(name)))]
 
 
 def read_properties(element: Element, settings: StrutSettings) -> tuple[Stated, list[Finding]]:
     """The force and the joint. What cannot be understood is reported and left out."""
-    values = {folded(name): str(value) for name, value in element.properties.items()}
-    cells = {
-        column: next((values[folded(name)] for name in names if folded(name) in values), "")
-        for column, spellings in COLUMNS.items()
-        if column not in ("strut", "joint at", "section", "grade")
-        for names in [spellings if column in _TOO_COMMON else (*spellings, column)]
-    }
     parts, findings = [], []
-    for part in ({"force": cells.pop("force")}, cells):
+    for quantities in (("force",), ("joint", "stiffness", "age", "strength")):
+        cells = {key: values[0] for key in quantities if (values := property_values(element, key))}
         try:
-            parts.append(_stated(part, {}, settings))
+            parts.append(read_cells(cells, {}, settings))
         except InputError as error:
             parts.append(Stated())
             findings.append(
@@ -102,59 +75,45 @@ def read_properties(element: Element, settings: StrutSettings) -> tuple[Stated, 
     return Stated(force=parts[0].force, joint=parts[1].joint), findings
 
 
-def folded(name: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFKC", name).casefold() if c.isalnum())
-
-
-def conflict(one: Stated, other: Stated) -> bool:
-    pairs = ((getattr(one, field.name), getattr(other, field.name)) for field in fields(Stated))
-    return one.joint_at == other.joint_at and any(None not in pair and pair[0] != pair[1] for pair in pairs)
-
-
-def _stated(cells: Mapping[str, str], units: Mapping[str, str], settings: StrutSettings) -> Stated:
-    text = {column: "" if cells.get(column, "") in _BLANK else cells[column] for column in COLUMNS}
-    number = {column: _number(column, text[column], units.get(column, "")) for column in _UNITS}
+def read_cells(cells: Mapping[str, str], units: Mapping[str, str], settings: StrutSettings) -> Stated:
+    """`units` are those of the headings."""
+    text = {key: "" if cells.get(key, "") in _BLANK else cells[key] for key in NAMES}
+    number = {key: _number(key, text[key], units.get(key, "")) for key in _UNITS}
     require_force(number["force"])
-    joint = None
-    if text["joint"] or number["stiffness"] is not None or number["joint at"] is not None:
-        details = {key: number[key] for key in ("stiffness", "age", "strength")}
-        joint = make_joint(0, text["joint"], settings, **details)
+    details = {key: number[key] for key in ("stiffness", "age", "strength")}
+    joint = make_joint(0, text["joint"], settings, **details)
+    if details["stiffness"] is not None and joint.kind != "spring":
+        raise refusal("struts.stray_stiffness")
+    if not text["joint"] and (details["age"] or details["strength"]):
+        raise refusal("struts.stray_concrete")
     return Stated(
         force=number["force"],
-        joint=joint,
+        joint=joint if text["joint"] or joint.kind == "spring" or number["joint at"] is not None else None,
         joint_at=number["joint at"],
         section=parse_section(text["section"]) if text["section"] else None,
         grade=parse_grade(text["grade"]) if text["grade"] else None,
     )
 
 
-def _number(column: str, text: str, heading_unit: str) -> float | None:
+def _number(quantity: str, text: str, heading_unit: str) -> float | None:
     """In the engine's unit. A comma before three digits marks thousands, and any other is a decimal point."""
     if not text:
         return None
-    match = _QUANTITY.fullmatch(re.sub(r"[\s·・]", "", unicodedata.normalize("NFKC", text).casefold()))
+    match = _QUANTITY.fullmatch(_closed_up(text))
     digits, unit = match.groups() if match else ("", "")
-    unit = unit or heading_unit
-    if unit and unit not in _UNITS[column]:
-        raise refusal("struts.schedule.unknown_unit", text=text, unit=unit, units=", ".join(_UNITS[column]))
-    scale = _UNITS[column].get(unit, 1)
-    if column == "force" and scale == 1 and re.fullmatch(r"[1-9]\.\d{3}", digits):
+    unit, units = unit or _closed_up(heading_unit), _UNITS[quantity]
+    if unit and unit not in units:
+        raise refusal("struts.schedule.unknown_unit", text=text, unit=unit, units=", ".join(units))
+    scale = units.get(unit, 1)
+    if quantity == "force" and scale == 1 and re.fullmatch(r"[1-9]\.\d{3}", digits):
         raise refusal("struts.schedule.ambiguous_number", text=text)
-    thousands = re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits)
+    metres = quantity == "joint at" and scale == 1  # "3,500" is 3.5 m, since no strut is 3.5 km long
+    thousands = not metres and re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits)
     try:
         return float(digits.replace(",", "" if thousands else ".")) * scale
     except ValueError:
         raise refusal("struts.schedule.not_a_number", text=text) from None
 
 
-def _heading_units(table: Table, first_line: int) -> dict[str, str]:
-    """The units in the headings' brackets, by column."""
-    header = [cells for line, cells in table.rows if line < first_line][-1]
-    (_, headings), *_ = Table(name="", rows=((0, header), (1, header))).records(COLUMNS)
-    found = {column: re.search(r"[(\[](.*)[)\]]", heading) for column, heading in headings.items()}
-    return {column: re.sub(r"[\s·・]", "", match[1].casefold()) for column, match in found.items() if match}
-
-
-def _in_row(file: str, line: int, error: InputError) -> InputError:
-    located = say("struts.schedule.row", file=file, line=line, cause=error.text)
-    return InputError(error.code, located, error.remedy)
+def _closed_up(text: str) -> str:
+    return re.sub(r"[\s·・]", "", unicodedata.normalize("NFKC", text).casefold())
