@@ -8,7 +8,7 @@ from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Language, Text
 from kasetsu_engine.values import Value
 from kasetsu_report.columns import Cell, Column
-from kasetsu_report.digest import by_severity
+from kasetsu_report.digest import worst_first
 from kasetsu_report.page import render
 from kasetsu_report.spreadsheet import table
 
@@ -42,7 +42,7 @@ def planned(model: str, folder: str, plan: Plan) -> Row:
         model=model,
         folder=folder,
         outcome=plan.status,
-        message=next((f.text for f in by_severity(plan.findings) if f.severity == plan.status), None),
+        message=next((f.text for f in worst_first(plan) if f.severity == plan.status), None),
         figures=Figures(
             wind_speed=plan.settings.wind.speed,
             terrain=plan.settings.wind.terrain,

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from kasetsu_engine.findings import Finding, Severity
+from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Language, Text, entry, listed, say
 
 _GRAVEST_FIRST: tuple[Severity, ...] = ("ng", "provisional", "warning", "info")
@@ -27,9 +28,8 @@ class Entry:
     code: str
     severity: Severity
     assumed: bool
-    texts: tuple[Text, ...]
+    examples: dict[Text, list[Text]]  # messages, by their remedy
     others: Text | None
-    remedies: tuple[Text, ...]
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,18 @@ class Digest:
 
 def by_severity(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=lambda finding: _GRAVEST_FIRST.index(finding.severity))
+
+
+def worst_first(plan: Plan) -> list[Finding]:
+    """By severity, and failures by utilisation, so that the one that stands for a code is its worst."""
+    used = {face.id: face.utilisation for face in plan.scaffold.faces}
+    used |= {
+        stage.id: stage.rest_utilisation for stage in (plan.demolition.stages if plan.demolition else ())
+    }
+    used |= {strut.id: strut.utilisation or 0 for strut in (plan.struts.members if plan.struts else ())}
+    return by_severity(
+        sorted(plan.findings, key=lambda f: -used.get(f.subject, 0) if f.severity == "ng" else 0)
+    )
 
 
 def grouped(findings: Iterable[Finding]) -> list[list[Finding]]:
@@ -79,9 +91,8 @@ def _entry(group: Sequence[Finding], most: int) -> Entry:
         code=group[0].code,
         severity=group[0].severity,
         assumed=_is_assumption(group[0]),
-        texts=tuple(finding.text for finding in examples),
+        examples={f.remedy: [e.text for e in examples if e.remedy == f.remedy] for f in examples},
         others=_others(rest) if rest else None,
-        remedies=tuple(dict.fromkeys(finding.remedy for finding in examples)),
     )
 
 
@@ -95,6 +106,11 @@ def _others(rest: Sequence[Finding]) -> Text:
 
 def _height(item: Entry, size: float, lang: Language) -> float:
     """Generous, since the reader's fonts are not known: an em for a kanji and half of one for a letter."""
-    words = " ".join(text.get(lang) for text in (*item.texts, item.others, *item.remedies) if text)
-    ems = 8 + sum(1 if unicodedata.east_asian_width(c) in "WFA" else 0.5 for c in words)
-    return (1.3 * math.ceil(ems * size / _WIDTH) + 0.8) * size
+    paragraphs = [[*texts, remedy] for remedy, texts in item.examples.items()]
+    paragraphs[-1] += [item.others] if item.others else []
+    height = 0.0
+    for paragraph in paragraphs:
+        words = " ".join(text.get(lang) for text in paragraph)
+        ems = 8 + sum(1 if unicodedata.east_asian_width(c) in "WFA" else 0.5 for c in words)
+        height += (1.3 * math.ceil(ems * size / _WIDTH) + 0.8) * size
+    return height

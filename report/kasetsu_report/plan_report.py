@@ -4,12 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
-from kasetsu_engine.findings import Finding
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Text, listed, say
 from kasetsu_engine.working import Check, Step
 from kasetsu_report import cover, record
-from kasetsu_report.digest import digest, grouped
+from kasetsu_report.digest import digest, grouped, worst_first
 from kasetsu_report.page import render
 from kasetsu_report.tables import demolition, scaffold, stages, struts
 
@@ -20,7 +19,7 @@ def report(plan: Plan, pictures: Mapping[str, str]) -> str:
     """One HTML page that needs no other file. `pictures` holds the drawings as SVG; any may be missing."""
     lang, parts = plan.settings.lang, list(cover.parts(plan))
     topics = [part.anchor for part in parts]
-    findings = _worst_first(plan)
+    findings = worst_first(plan)
     about = defaultdict(list)
     for finding in findings:
         about[finding.subject].append(finding)
@@ -68,16 +67,6 @@ def _title(plan: Plan) -> Text:
     if plan.demolition and plan.demolition.panels:
         return say("report.title.demolition")
     return say("report.title.scaffold" if plan.blocks or not plan.struts else "report.title.struts")
-
-
-def _worst_first(plan: Plan) -> list[Finding]:
-    """So that the example that stands for a code on the first page is its most heavily used subject."""
-    used = {face.id: face.utilisation for face in plan.scaffold.faces}
-    used |= {
-        stage.id: stage.rest_utilisation for stage in (plan.demolition.stages if plan.demolition else ())
-    }
-    used |= {strut.id: strut.utilisation or 0 for strut in (plan.struts.members if plan.struts else ())}
-    return sorted(plan.findings, key=lambda f: -used.get(f.subject, 0) if f.severity == "ng" else 0)
 
 
 def _elements(names: Mapping[str, str], ids: Sequence[str]) -> Text:

@@ -145,5 +145,5 @@ def test_the_first_page_holds_however_many_findings(visit, counts, lang):
     plan = replace(in_language(block(), lang), findings=tuple(crowd(counts)))
     tab = as_printed(visit(kasetsu_report.report(plan, {"overview": pictures(block, lang)["overview"]})))
     assert tab.locator(".cover").bounding_box()["height"] <= PRINTABLE["height"]
-    assert tab.locator(".cover .digest .ng").count() == counts["ng"]
-    assert tab.locator(".cover .digest .provisional").count() == counts["provisional"]
+    assert tab.locator(".cover .digest li:not(.same) .ng").count() == counts["ng"]
+    assert tab.locator(".cover .digest li:not(.same) .provisional").count() == counts["provisional"]

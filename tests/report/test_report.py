@@ -112,7 +112,7 @@ def test_the_same_plan_gives_the_same_bytes_in_another_process():
 def test_findings_that_differ_only_in_their_subject_are_said_once():
     gaps = [finding("envelope.narrow_gap", "warning", subject=f"B{n}", gap=1.5) for n in range(1, 14)]
     (entry,) = digest(gaps, "en").entries
-    assert entry.texts == (gaps[0].text,)
+    assert entry.examples == {gaps[0].remedy: [gaps[0].text]}
     assert entry.others.en == "And 12 more: B2, B3, B4, B5, B6, B7, B8, B9, B10, B11, …."
 
 
