@@ -6,12 +6,14 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from kasetsu_engine.building.model import STRUCTURE, Bar, Element, Solid
 from kasetsu_engine.findings import Finding, Severity, finding, refusal
 from kasetsu_engine.settings.geometry import Kernel
 from kasetsu_engine.text import listed
 from kasetsu_ifc.document import Document, with_file
-from kasetsu_ifc.entities import Entity, bodies, parents_of
+from kasetsu_ifc.entities import Entity, bodies, parents_of, text
 from kasetsu_ifc.kernels import Quick, by_ifclite
 from kasetsu_ifc.meshes import Meshes, exactly, quickly
 from kasetsu_ifc.products import KINDS, find_products
@@ -85,11 +87,26 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
     ]
     if unread:
         findings.append(finding("ifc.bars_unread", "warning", elements=unread, file=name, count=len(unread)))
+    if loose := _loose_openings(file, index):
+        findings.append(
+            finding("ifc.loose_openings", "provisional", elements=loose, file=name, count=len(loose))
+        )
     if not site.states_unit:
         findings.append(finding("ifc.no_unit", "provisional", file=name))
     if twice := [key for key, count in Counter(element.id for element in elements).items() if count > 1]:
         findings.append(finding("ifc.same_id", "warning", elements=twice, file=name, count=len(twice)))
     return Contents(document, site, tuple(elements), numbers, tuple(bars), tuple(findings))
+
+
+def _loose_openings(file: Entity, index: Statements) -> list[str]:
+    """Openings that name no host. Their wall may look solid where it is not."""
+    relations = index.matching(rb"IFCRELVOIDSELEMENT")
+    hosted = set(index.referred[np.isin(index.referrers, relations)].tolist())
+    return [
+        text(opening, "GlobalId")
+        for opening in file.by_type("IfcOpeningElement")
+        if opening.id() not in hosted
+    ]
 
 
 def _about(code: str, file: str, elements: Sequence[Element]) -> Iterator[Finding]:

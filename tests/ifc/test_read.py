@@ -286,3 +286,13 @@ def test_the_way_that_a_walls_layers_follow_one_another():
     file = opened(model)
     file.by_type("IfcMaterialLayerSetUsage")[0].DirectionSense = "NEGATIVE"
     assert read(file).elements[0].layer_direction == pytest.approx((1, 0))
+
+
+def test_an_opening_without_a_host_and_a_file_without_a_unit_are_provisional(house):
+    file = opened(house(unit="m"))
+    file.remove(file.by_type("IfcRelVoidsElement")[0])
+    file.by_type("IfcProject")[0].UnitsInContext = None
+    assert [(f.code, f.severity) for f in read(file).findings] == [
+        ("ifc.loose_openings", "provisional"),
+        ("ifc.no_unit", "provisional"),
+    ]

@@ -51,11 +51,10 @@ class Step:
         return reference
 
     def rooted(self, entity: str, seed: str, name: str, rest: str) -> Ref:
-        """An instance whose GlobalId follows from the project, its class and `seed`; `rest` ends it."""
+        """An instance whose GlobalId follows from the project, its class and `seed`."""
         count = self._seeds[entity, seed] = self._seeds.get((entity, seed), 0) + 1
-        return self.add(
-            f"{entity}('{global_id(self._project, entity, seed, str(count))}',{self._history},{label(name)},$,{rest})"
-        )
+        guid = global_id(self._project, entity, seed, str(count))
+        return self.add(f"{entity}('{guid}',{self._history},{label(name)},$,{rest})")
 
     def length(self, metres: float) -> str:
         return real(metres * self._scale, 6 if self._scale < 100 else 3)
