@@ -29,6 +29,9 @@ def of_cut(cut: "CutCalculation") -> Screen:
     if design := cut.design:
         blocks.append(_working(say("cli.sheet.panel"), design.steps))
         blocks.append([(design.ropes.description,), (design.props.description,)])
+        blocks.append(
+            [(say("cli.sheet.order"),), *((f"  {n}.", job) for n, job in enumerate(design.order, 1))]
+        )
         checks = tuple(dict.fromkeys((*checks, *design.checks)))
         findings = tuple(dict.fromkeys((*findings, *design.findings)))
     curves = {say("cli.sheet.inwards"): cut.inward, say("cli.sheet.outwards"): cut.outward}

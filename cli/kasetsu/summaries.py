@@ -8,7 +8,7 @@ from kasetsu_engine.demolition.results import Demolition
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Scaffold
 from kasetsu_engine.steel.results import Struts
-from kasetsu_engine.text import Text, say
+from kasetsu_engine.text import Text, listed, say
 from kasetsu_engine.working import printed
 
 if TYPE_CHECKING:
@@ -19,6 +19,9 @@ def of_plan(plan: Plan) -> Screen:
     blocks: list[Block] = []
     if plan.scaffold.faces:
         blocks.append(_faces(plan.scaffold))
+    ours = [face.id for face in plan.scaffold.faces if not face.placed]
+    if 0 < len(ours) < len(plan.scaffold.faces):
+        blocks.append([(say("cli.summary.not_in_layout", faces=listed(ours)),)])
     if plan.demolition:
         blocks += [_stages(plan.demolition), _panels(plan.demolition)]
     if plan.struts:
@@ -98,6 +101,8 @@ def _struts(struts: Struts) -> Grid:
 def of_inspection(found: "Inspection") -> Screen:
     opening: list[Line] = [(f"{s.name} ({s.schema})",) for s in found.sources]
     opening.append((say("cli.summary.ground", name=found.name, ground=found.ground),))
+    if found.strut_pieces:
+        opening.append((say("cli.summary.strut_pieces", count=found.strut_pieces),))
     storeys = []
     for block in found.blocks:
         levels: list[tuple[str | Text, float]] = [(storey.name, storey.level) for storey in block.storeys]

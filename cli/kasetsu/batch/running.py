@@ -63,7 +63,10 @@ class Batch:
         return [futures[item].result()[0] for item in self.items]
 
     def publish(self, done: Sequence[Row], lang: Language) -> list[str]:
-        files = {"summary.csv": rows.summary(done, lang), "index.html": rows.index_page(done, lang).encode()}
+        files = {
+            "summary.csv": rows.summary(done, lang),
+            "index.html": rows.index_page(done, lang).encode(errors="replace"),
+        }
         return output.publish(files, self.out, self.base_files)
 
     def _row(self, item: Item, runner: Runner) -> tuple[Row, bool]:

@@ -1,0 +1,141 @@
+"""`kasetsu batch`, on this machine and on a Dask cluster."""
+
+import contextlib
+import csv
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from kasetsu.batch import items, local, running
+from kasetsu.worker import Worker
+from support.commands import SITE, kasetsu, tree
+
+
+@pytest.fixture
+def sites(small, tmp_path):
+    for site in ("east", "west"):
+        (tmp_path / "sites" / site).mkdir(parents=True)
+        shutil.copy(small, tmp_path / "sites" / site)
+    return tmp_path / "sites"
+
+
+def statuses(out):
+    rows = csv.DictReader((out / "summary.csv").read_text("utf-8-sig").splitlines())
+    return [row["Status"].lower() for row in rows]
+
+
+def test_a_batch_is_its_single_runs_and_resumes(small, planned, sites, tmp_path):
+    out = sites / "out"
+    east, west = (out / f"{site}-{small.stem}" for site in ("east", "west"))
+    (sites / "west" / "kasetsu.toml").write_text("wind.speed = 20\nwind.terrain = 2\nonly = 'scaffold'")
+    (sites / "west" / f"{small.stem}.toml").write_text("wind.speed = 14")
+    (sites / "x.IFC").write_text("not a model")
+
+    first = kasetsu("batch", sites, *SITE, "--out", out, "--jobs", 1)
+    assert first.status == 2
+    assert tree(east) == tree(planned[0])
+    wind = json.loads((west / "plan.json").read_bytes())["settings"]["wind"]
+    assert (wind["speed"], wind["terrain"]) == (14, 2)
+    assert statuses(out)[2] == "refused"
+    assert (out / "index.html").read_text("utf-8").count("/report.html") == 2
+
+    before = tree(out)
+    assert "2 skipped" in kasetsu("batch", sites, *SITE, "--out", out).out
+    assert tree(out) == before
+
+    (sites / "x.IFC").unlink()
+    (west / "report.html").unlink()
+    again = kasetsu("batch", sites, *SITE, "--out", out)
+    assert (again.status, "1 skipped" in again.out) == (0, True)
+    assert (west / "report.html").exists()
+
+
+def test_a_change_of_model_settings_or_version_is_planned_again(small, tmp_path, monkeypatch):
+    model = shutil.copy(small, tmp_path / "model.ifc")
+    flags = ["batch", model, *SITE, "--only", "scaffold", "--out", tmp_path / "out"]
+    kasetsu(*flags)
+    monkeypatch.setattr(local.Local, "run", lambda *_: 1 / 0)
+    assert kasetsu(*flags).status == 0
+    assert kasetsu(*flags, "--set", "sheet.solidity=0.7").status == 1
+    with monkeypatch.context() as patch:
+        patch.setattr(running, "__version__", "9")
+        assert kasetsu(*flags).status == 1
+    model.write_bytes(model.read_bytes() + b"\n")
+    assert kasetsu(*flags).status == 1
+
+
+def test_a_crash_and_a_hang_cost_only_their_rows(small, tmp_path, monkeypatch):
+    start, result = Worker.start, Worker.result
+
+    def faulty(worker, task, *arguments):
+        name = arguments[0].models[0].stem if task.endswith(":plan") else ""
+        worker.hangs = name == "b"
+        start(worker, *{"a": ("os:abort",), "b": ("time:sleep", 600)}.get(name, (task, *arguments)))
+
+    monkeypatch.setattr(Worker, "start", faulty)
+    monkeypatch.setattr(
+        Worker, "result", lambda w, limit, *a, **k: result(w, 0.3 if w.hangs else limit, *a, **k)
+    )
+    models = [shutil.copy(small, tmp_path / f"{name}.ifc") for name in "abc"]
+    ran = kasetsu("batch", *models, *SITE, "--only", "scaffold", "--jobs", 1, "--out", tmp_path / "out")
+    assert ran.status == 1
+    assert statuses(tmp_path / "out")[:2] == ["crashed", "timed out"]
+    assert (tmp_path / "out" / "c" / "plan.json").exists()
+
+
+def test_every_model_gets_a_folder_of_its_own(tmp_path):
+    names = ["a/m.ifc", "a/m.ifczip", "b/M.ifc", "b-M.ifc", "summary.csv.ifc", "c/plain.ifc", "c/._plain.ifc"]
+    for name in names:
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).touch()
+    folders = {item.name: item.folder for item in items.find([tmp_path, tmp_path / "a"])}
+    assert sorted(folders) == sorted(names[:-1])
+    assert folders["c/plain.ifc"] == "plain"
+    assert len({folder.casefold() for folder in folders.values()} - {"summary.csv"}) == 6
+
+
+def test_a_folder_without_models(tmp_path):
+    assert kasetsu("batch", tmp_path, *SITE, "--out", tmp_path / "out").status == 2
+
+
+@contextlib.contextmanager
+def dask_worker(address, folder):
+    """Without a nanny, so that it stays dead; in a folder of its own."""
+    folder.mkdir()
+    flags = ["--host", "127.0.0.1", "--nthreads", "1", "--no-nanny", "--no-dashboard", "--name", folder.name]
+    command = [sys.executable, "-m", "dask", "worker", address, *flags, "--dashboard-address", "127.0.0.1:0"]
+    environment = os.environ | {"TMPDIR": str(folder)}
+    with subprocess.Popen(command, cwd=folder, env=environment, stderr=subprocess.DEVNULL) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def test_a_cluster_that_loses_a_worker_in_mid_run(small, planned, sites, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    with (
+        distributed.LocalCluster(
+            n_workers=0, host="127.0.0.1", scheduler_port=0, dashboard_address="127.0.0.1:0"
+        ) as cluster,
+        distributed.Client(cluster) as client,
+        dask_worker(cluster.scheduler_address, tmp_path / "doomed") as doomed,
+        dask_worker(cluster.scheduler_address, tmp_path / "other"),
+        ThreadPoolExecutor() as thread,
+    ):
+        client.wait_for_workers(2, timeout=120)
+        flags = ("--scheduler", cluster.scheduler_address, "--out", tmp_path / "out")
+        batch = thread.submit(kasetsu, "batch", sites, *SITE, *flags)
+        while not list((tmp_path / "doomed").glob("kasetsu-*/*.ifc")):
+            assert not batch.done(), batch.result()
+            time.sleep(0.02)
+        doomed.kill()
+        assert batch.result(timeout=300).status == 0
+    for site in ("east", "west"):
+        assert tree(tmp_path / "out" / f"{site}-{small.stem}") == tree(planned[0])
