@@ -89,7 +89,10 @@ def test_a_courtyard_has_facades_but_a_room_without_a_roof_has_none():
     assert len(found) == 8
     assert size(found["S2"]) == (8, 0, 6)
     assert found["S2"].origin[1] == pytest.approx(16)
-    assert len(facades(Site().storeys(BOX, (0, 3), roof=False))) == 4
+    room = Site().storeys(BOX, (0, 3), roof=False)
+    assert len(facades(room)) == 4
+    room.add("column", prism(shapely.Point(3, 0.3).buffer(0.3), 0, 3))
+    assert len(facades(room)) == 4
 
 
 def test_a_light_well_and_a_slot_too_narrow_to_enter_are_reported():

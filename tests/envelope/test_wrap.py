@@ -14,7 +14,7 @@ from kasetsu_engine.findings import InputError
 from kasetsu_engine.scaffold.bays import divide
 from kasetsu_engine.scaffold.wrap import rig
 from kasetsu_engine.settings import Settings
-from support.solids import Site
+from support.solids import Site, prism
 
 BOX = shapely.box(0, 0, 12, 9)
 METRIC, INCH = (1.8, 1.5, 1.2, 0.9, 0.6), (1.829, 1.524, 1.219, 0.914, 0.61)
@@ -191,3 +191,25 @@ def test_a_proxy_in_the_scaffolds_way_is_reported():
     assert "wrap.proxy_in_the_way" not in wrapped(site)[1]
     site.block("other", 3, -1, 4, -0.5, 0, 2)
     assert "wrap.proxy_in_the_way" in wrapped(site)[1]
+
+
+def test_standards_are_set_out_at_the_posts_of_a_timber_frame():
+    site = Site()
+    site.wall((0, 0), (12, 0), 0, 5.9, thickness=0.012)
+    site.block("slab", 0, 0.012, 12, 9, 5.9, 6)
+    posts = (0.06, 2.73, 4.55, 6.37, 9.1, 11.94)
+    for x in posts:
+        site.block("column", x - 0.0525, 0.012, x + 0.0525, 0.117, 0, 5.9, material="timber")
+    rigging = south(site, scaffold={"stand_off": 0.6})
+    frame = rigging.frame
+    met = {round(frame.origin[0] + frame.standards[p.standard] + p.offset, 2) for p in rigging.anchorages}
+    assert met == set(posts[1:])  # the first is not worth a bay of its own
+    assert all(abs(place.offset) <= place.reach * math.tan(math.radians(15)) for place in rigging.anchorages)
+
+
+def test_a_face_steps_in_where_passing_a_jog_would_put_the_wall_beyond_reach():
+    plan = shapely.box(0, 0, 16, 9).union(shapely.box(0, -0.9, 6, 0))
+    for eaves, faces in ((0.5, ["S1"]), (1.0, ["S1", "S2"])):
+        site = Site().storeys(plan, (0, 3, 6))
+        site.add("slab", prism(plan.buffer(eaves, join_style="mitre"), 6, 6.2))
+        assert [name for name in wrapped(site)[0] if name.startswith("S")] == faces

@@ -54,8 +54,9 @@ def find_envelope(building: Building, settings: Settings) -> Envelope:
     limits = Limits(
         ground=ground,
         jog=scaffold.jog + _MARGIN,
-        ledge=max(scaffold.jog, scaffold.width) + _MARGIN,
+        width=scaffold.width + _MARGIN,
         gap=2 * (scaffold.stand_off + scaffold.width) + _MARGIN,
+        reach=settings.ties.tube_reach - scaffold.stand_off - _MARGIN,
         least_height=scaffold.least_height - _MARGIN,
     )
     structures = {element.id: structure_of(element, settings.materials) for element in structure}

@@ -2,21 +2,23 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from shapely import Geometry
 
 from kasetsu_engine.building.model import Kind
+from kasetsu_engine.building.rays import least_by
 from kasetsu_engine.building.runs import PARALLEL, Run, runs_around
 from kasetsu_engine.building.shapes import polygons, ranks
 from kasetsu_engine.building.skyline import Skyline, edges_of, skylines
-from kasetsu_engine.building.view import DEPTH, Scene, U
+from kasetsu_engine.building.view import DEPTH, Scene, U, Z
 
 UPRIGHT: frozenset[Kind] = frozenset({"wall", "column", "plate"})
 EDGE = 0.305  # the roof edge is looked for this far inside an outline
 _ROUGHLY_PARALLEL = math.cos(math.radians(25))
 _SHORTEST = 0.505  # the end of a wall or a nick in the eaves is no façade
+_UNTIED = 20.0  # m³; tying one more bay of one storey is worth a few more corners
 _STOREY = 5.0  # a roof no higher than this, with no wall under its edge, is a canopy...
 _CANOPY = 6.0  # ...if it is within this distance of something taller
 
@@ -25,9 +27,15 @@ _CANOPY = 6.0  # ...if it is within this distance of something taller
 class Limits:
     ground: float
     jog: float  # the deepest step in a wall that a run passes straight
-    ledge: float  # the widest ledge that a scaffold cannot stand on
+    width: float  # of a deck
     gap: float  # the narrowest gap with room for a scaffold on both sides
+    reach: float  # of the longest tie, from the outline
     least_height: float
+
+    @property
+    def ledge(self) -> float:
+        """The widest ledge that a scaffold does not stand on."""
+        return max(self.jog, self.width)
 
 
 def profiles(scene: Scene, run: Run, ground: float) -> list[Skyline]:
@@ -46,6 +54,31 @@ def is_slender(outline: Geometry) -> bool:
 
 
 def exposed_runs(scene: Scene, outlines: Sequence[Geometry], limits: Limits) -> list[Run]:
+    """The runs follow the walls more closely where passing the jogs would put those beyond a tie's reach."""
+    runs = _runs(scene, outlines, limits)
+    if (lost := _beyond_reach(scene, runs, limits)) > _UNTIED:
+        closer = _runs(scene, outlines, replace(limits, jog=0.4 * limits.jog))
+        return closer if _beyond_reach(scene, closer, limits) < lost - _UNTIED else runs
+    return runs
+
+
+def _beyond_reach(scene: Scene, runs: list[Run], limits: Limits) -> float:
+    """Length × height² of the runs whose wall is further back than a tie reaches, as wind overturns them."""
+    total = 0.0
+    for run in runs:
+        us = np.arange(0.0503, run.length, 0.1)
+        walls = scene.view(run.line, 0, run.length, 0, limits.reach + limits.ledge).of(frozenset({"wall"}))
+        segments, columns, _ = walls.between(DEPTH, -0.01, limits.reach + limits.ledge).sliced(U, us)
+        above_ground = segments[:, :, Z].max(axis=1) > limits.ground + limits.least_height
+        nearest = least_by(columns[above_ground], segments[above_ground, :, DEPTH].min(axis=1), len(us))
+        if len(lost := us[np.isfinite(nearest) & (nearest > limits.reach)]):
+            foot, edge = profiles(scene, run, limits.ground)
+            heights = np.interp(lost, *edge.points().T) - np.interp(lost, *foot.points().T)
+            total += 0.1 * float((heights**2).sum())
+    return total
+
+
+def _runs(scene: Scene, outlines: Sequence[Geometry], limits: Limits) -> list[Run]:
     """From a block's outlines, lowest first. A wall close behind a lower run belongs to that run."""
     kept: list[Run] = []
     centre = np.array(outlines[0].centroid.coords[0])

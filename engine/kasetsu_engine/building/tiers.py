@@ -67,12 +67,16 @@ def _footprint(element: Element, hull: Geometry) -> Geometry:
 
 def _outline(exact: Geometry, gap: float) -> Geometry:
     outline = shapely.union(closed(exact, gap), exact)
-    wider = shapely.union_all([Polygon(part.exterior) for part in polygons(closed(outline, _DOORWAY))])
+    wider = _filled(shapely.union(closed(_filled(outline), _DOORWAY), outline))
     spaces = polygons(opened(wider.difference(outline), 2 * HAIR))
     rooms = [space for space in spaces if _is_room(space, outline, exact)]
     holes = (Polygon(hole) for part in polygons(outline) for hole in part.interiors)
     rooms += [hole for hole in holes if grown(hole, -gap / 2 - _DECK).is_empty]  # light wells
     return shapely.simplify(closed(shapely.union_all([outline, *rooms]), 5 * HAIR), HAIR)
+
+
+def _filled(geometry: Geometry) -> Geometry:
+    return shapely.union_all([Polygon(part.exterior) for part in polygons(geometry)])
 
 
 def _is_room(space: Polygon, outline: Geometry, exact: Geometry) -> bool:

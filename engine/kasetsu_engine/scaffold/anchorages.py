@@ -14,6 +14,7 @@ from kasetsu_engine.building.rays import Columns, Hits, least_by
 from kasetsu_engine.building.view import DEPTH, Indices, Line, Mask, U, View, Z
 from kasetsu_engine.scaffold.frame import Anchorage, Frame
 from kasetsu_engine.scaffold.hosts import Hosts
+from kasetsu_engine.scaffold.posts import SWIVEL
 from kasetsu_engine.values import XY
 
 _FLUSH = 0.012  # surfaces this close in depth are one surface
@@ -30,7 +31,11 @@ def anchorages(
     square = _probed(frame, np.zeros(len(aims)), hosts, banned)
     found = list(square)
     for place in _probed(frame, np.array([aim or 0.0 for aim in aims]), hosts, banned) if any(aims) else ():
-        if place.offset and place.kind == "column" and place.length < hosts.settings.ties.tube_reach:
+        if (
+            0 < abs(place.offset) <= SWIVEL * place.reach
+            and place.kind == "column"
+            and place.length < hosts.settings.ties.tube_reach
+        ):
             taken = [(other.low, other.high) for other in square if other.standard == place.standard]
             starts, ends = [place.low, *(high for _, high in taken)], [*(low for low, _ in taken), place.high]
             gaps = ((max(a, place.low), min(b, place.high)) for a, b in zip(starts, ends, strict=True))

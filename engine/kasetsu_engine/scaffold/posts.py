@@ -30,7 +30,7 @@ class Post:
 
 
 def posts_of(facade: Facade, wall_gap: float, hosts: Hosts) -> list[Post]:
-    """Those that rise to the roof edge."""
+    """Those that rise to the roof edge, with no nearer one in front of them."""
     outline = shapely.Polygon(facade.outline)
     walls, posts = 0.0, []
     for patch in facade.patches:
@@ -43,6 +43,7 @@ def posts_of(facade: Facade, wall_gap: float, hosts: Hosts) -> list[Post]:
             if right - left > 2 * edge and not shapely.contains_xy(outline, (left + right) / 2, top + _HIGH):
                 margin = min(edge + 0.02, (right - left) / 2)
                 posts.append(Post(left + margin, right - margin, wall_gap + patch.depth))
+    posts = [post for i, post in enumerate(posts) if all(abs(p.offset(post.left)) > 0.1 for p in posts[:i])]
     return posts if walls < _WALLED * outline.area else []
 
 
