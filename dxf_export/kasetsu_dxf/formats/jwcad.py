@@ -30,7 +30,7 @@ _LAYERS = {
     "PANEL": ("PANEL", "OTHER_METHOD", "KEPT", "FALL_ZONE"),
     "CUT": ("SEPARATION", "CHIPPED", "CUT"),
     "BAR": ("BAR", "BAR_CUT", "BAR_SIDE"),
-    "ROPE": ("ROPE", "PROP"),
+    "ROPE": ("ROPE", "PROP", "PROP_HEAD"),
     "STRUT": ("STRUT", "STRUT_NG", "SHORING", "POST"),
     "JOINT": ("JOINT", "STRETCH_A", "STRETCH_B", "STRETCH_C"),
 }

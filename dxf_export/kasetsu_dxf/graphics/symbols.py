@@ -47,7 +47,7 @@ SYMBOLS: dict[str, Strokes] = {
     "CLAMP": (Path("TIE", _square(0.7), closed=True),),
     "LEVEL": (Path("RULE", ((0, 0), (-0.9, 1.5), (0.9, 1.5)), closed=True),),
     "ROPE": _solid("ROPE", _triangle(1.0, -1)),
-    "PROP": (Path("PROP", _triangle(1.0), closed=True),),
+    "PROP": (Path("PROP_HEAD", _triangle(1.0), closed=True),),
     "GRAVITY": (Circle("RULE", (0, 0), 0.7), *cross("RULE", 0.5)),
     "ANCHOR": _solid("ROPE", _square(0.5)),
     "JOINT_SPLICE_PLATE": _solid("JOINT", _square(0.9)),
@@ -60,14 +60,14 @@ SYMBOLS: dict[str, Strokes] = {
 
 
 def bar(fate: str, at: XY, radius: float) -> Strokes:
-    """Solid if it is kept, open and crossed if it is cut, and in a triangle if it is cut last."""
+    """Solid if it is kept, open and crossed if it is cut, and an open triangle if it is cut last."""
     x, y = at
     if fate == "kept":
         return (Circle("BAR", at, radius, True),)
     if fate == "cut":
         return Circle("BAR_CUT", at, radius), *cross("BAR_CUT", 1.35 * radius, x, y)
     corners = tuple((x + dx, y + dy) for dx, dy in _triangle(2 * radius))
-    return Circle("BAR_CUT", at, radius), Path("BAR_CUT", corners, closed=True)
+    return (Path("BAR_CUT", corners, closed=True),)
 
 
 def _reach(strokes: Strokes) -> float:

@@ -1,5 +1,6 @@
 """The set of sheets, in series that are each numbered from 1 and can be drawn apart."""
 
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from typing import Literal
 
@@ -150,9 +151,10 @@ def _struts(plan: Plan, found: Struts) -> list[Batch]:
 def _numbered(plan: Plan, name: str, status: Status, batches: Iterable[Batch]) -> list[Sheet]:
     paper, sheets = paper_of(plan), []
     pages = [(page, notes) for some, notes in batches for page in some]
-    for n, (page, notes) in enumerate(pages, 1):
+    titles = _told_apart([_title(page, plan.settings.lang) for page, _ in pages], plan.settings.lang)
+    for n, ((page, notes), title) in enumerate(zip(pages, titles, strict=True), 1):
         number = f"{_PREFIXES[name]}-{n:0{max(len(str(len(pages))), 2)}d}"
-        heading = Heading(number, _title(page, plan.settings.lang), _scales(page, paper), status, notes)
+        heading = Heading(number, title, _scales(page, paper), status, notes)
         frame = border(plan, paper, heading, [placed.figure for placed in page])
         sheets.append(Sheet(number, heading.title, paper, (*page, Placed(frame, 0, 0))))
     return sheets
@@ -173,3 +175,14 @@ def _title(page: Page, lang: Language) -> str:
         )
         titles.append(kind if titles and titles[0].endswith(shown) else f"{kind} {shown}".strip())
     return listed(titles).get(lang)
+
+
+def _told_apart(titles: list[str], lang: Language) -> list[str]:
+    """Sheets that would have the same title are counted."""
+    totals = Counter(titles)
+    return [
+        say("drawing.part", title=title, part=titles[:n].count(title), parts=totals[title]).get(lang)
+        if totals[title] > 1
+        else title
+        for n, title in enumerate(titles, 1)
+    ]

@@ -18,6 +18,7 @@ from kasetsu_engine.values import XY, Shape
 
 BEYOND = 1.2  # how much is shown past the ends of a face
 _NAME = 22.0
+_CROWDED = 275
 
 
 def facade_of(plan: Plan, face: Face) -> Facade:
@@ -45,7 +46,7 @@ def wall(canvas: Canvas, plan: Plan, face: Face, box: Box, *, edge: bool = True,
 def openings(canvas: Canvas, shapes: Iterable[Shape], box: Box, fill: bool = True) -> None:
     """A rectangular one is crossed, as on an architect's elevation."""
     for shape in region(canvas, "OPENING", shapes, box, fill=fill):
-        if len(shape.outer) == 4 and not shape.holes:
+        if len(shape.outer) == 4 and not shape.holes and canvas.scale < _CROWDED:
             corners = canvas.ring(shape.outer)
             canvas.line("OPENING", corners[0], corners[2])
             canvas.line("OPENING", corners[1], corners[3])

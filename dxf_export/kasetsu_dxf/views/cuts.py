@@ -1,11 +1,14 @@
 """Sections of cuts. The inside, to which a panel falls, is up the sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+import shapely
+
+from kasetsu_dxf.graphics import callouts
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import PITCH, chain
 from kasetsu_dxf.graphics.items import Box, Figure, Key, bounds
-from kasetsu_dxf.graphics.lettering import NORMAL, SMALL
+from kasetsu_dxf.graphics.lettering import NORMAL
 from kasetsu_dxf.graphics.symbols import bar
 from kasetsu_dxf.sheets.sheet import Paper
 from kasetsu_dxf.views.caption import caption, picture_scale, with_legend
@@ -14,7 +17,7 @@ from kasetsu_engine.demolition.cuts.results import ElementCut
 from kasetsu_engine.text import Language, Text, say
 from kasetsu_engine.values import XY, Status
 
-_ROUND = 12  # an outline with more corners than this is dimensioned overall only
+_MOST_ROWS = 12
 
 
 def extent_of(cuts: Sequence[ElementCut]) -> Box:
@@ -55,34 +58,42 @@ def _section(cut: ElementCut, lang: Language, scale: float) -> Canvas:
         if len({round(stop, 3) for stop in stops}) > 2:
             chain(canvas, stops[:2], edge - 2.5 - PITCH, edge - 5 - PITCH, vertical=vertical)
     rows = {round(one.depth, 3) for one in cut.bars}
-    if 0 < len(rows) <= _ROUND:
-        chain(canvas, [box.bottom, box.top, *rows], right + 1, right + 7, vertical=True)
-    fall_arrow(canvas, (left + right) / 2, top + 2)
-    _name_parts(canvas, cut, right + 14, top)
+    if 0 < len(rows) <= _MOST_ROWS:
+        line = canvas.box.left - 5
+        chain(canvas, [box.bottom, box.top, *rows], line + 2.5, line, vertical=True)
+    parts = [(canvas.at(*point), text) for point, text in _parts(cut)]
+    if cut.kind == "column" or box.width < 2 * box.height:
+        callouts.to_the_right(canvas, parts, right + 5)
+        fall_arrow(canvas, (left + right) / 2, top + 2)
+    else:
+        callouts.above(canvas, parts, top + 3, lean=3)
+        fall_arrow(canvas, canvas.box.right + 5, bottom)
     return canvas
 
 
-def _name_parts(canvas: Canvas, cut: ElementCut, x: float, top: float) -> None:
-    """In words too, so that nothing hangs on the legend."""
-    parts: list[tuple[XY, Text]] = []
-    for shapes, text in (
-        (cut.kept, say("drawing.legend.layer.kept")),
-        (cut.chipped, say("drawing.legend.layer.chipped")),
-    ):
-        if shapes:
-            area = polygon(max(shapes, key=lambda shape: bounds(shape.outer).right))
-            parts.append((area.representative_point().coords[0], text))
-    for fate in sorted({one.fate for one in cut.bars}):
-        bars = [one for one in cut.bars if one.fate == fate]
-        last = max(bars, key=lambda one: (round(one.u, 2), one.depth))
-        text = say("drawing.cut.counted", bars=say(f"drawing.cut.bars.{fate}"), count=len(bars))
-        parts.append(((last.u, last.depth), text))
-    y = top + 4
-    for point, text in sorted(parts, key=lambda part: (-round(part[0][1], 2), part[0][0])):
-        start = canvas.at(*point)
-        y = min(y - 1.7 * SMALL, start[1] + 1.7 * SMALL)
-        written = canvas.write(text, (x + 1, y - 0.35 * SMALL))
-        canvas.line("DIMENSION", start, (x, written.centre[1]))
+def _parts(cut: ElementCut) -> Iterator[tuple[XY, Text]]:
+    """A point in each kind of concrete and of bar, to name it in words as well as in the legend."""
+    box, wall = bounds(cut.outline), cut.kind == "wall"
+    bars = shapely.multipoints([(one.u, one.depth) for one in cut.bars] or [box.centre])
+    if cut.kept:
+        yield polygon(cut.kept[0]).representative_point().coords[0], say("drawing.legend.layer.kept")
+    if cut.chipped:
+        area = shapely.union_all([polygon(shape) for shape in cut.chipped])
+        places = [(box.left + box.width * (0.25 + n / 50), box.centre[1]) for n in range(8)]
+        if not wall:
+            places = [(box.right - 0.08 * box.width, box.top - box.height * n / 20) for n in range(3, 9)]
+        inside = [p for p in places if shapely.contains_xy(area, *p)] or area.representative_point().coords
+        clearest = max(inside, key=lambda p: round(bars.distance(shapely.Point(p)), 3))
+        yield clearest, say("drawing.legend.layer.chipped")
+    for n, fate in enumerate(sorted({one.fate for one in cut.bars})):
+        found = [one for one in cut.bars if one.fate == fate]
+        aim = box.left + box.width * (0.6 + 0.15 * n) if wall else box.right
+        deep = -1 if fate == "kept" else 1
+        one = min(found, key=lambda one: (round(abs(one.u - aim), 2), deep * one.depth))
+        yield (
+            (one.u, one.depth),
+            say("drawing.cut.counted", bars=say(f"drawing.cut.bars.{fate}"), count=len(found)),
+        )
 
 
 def _side(cut: ElementCut, lang: Language, scale: float) -> Canvas:
@@ -130,7 +141,7 @@ def sections(
         return canvas.figure(kind, name)
 
     finest = 10 if cut.kind == "column" and box.height < 0.75 else 20
-    figures = [fitted(across, scale_for([(box.width, box.height)], (80, 60), paper, finest), paper)]
+    figures = [fitted(across, scale_for([(box.width, box.height)], (80, 70), paper, finest), paper)]
     return figures + ([fitted(side, 20 * paper.zoom, paper)] if cut.kind == "column" else [])
 
 

@@ -29,7 +29,8 @@ class Names(NamedTuple):
 
 
 def names_of(demolition: Demolition) -> Names:
-    keys = dict.fromkeys(cut.key for design in demolition.designs for cut in design.cuts)
+    every = (cut for design in demolition.designs for cut in design.cuts)
+    keys = dict.fromkeys(cut.key for cut in sorted(every, key=lambda cut: cut.kind))
     return Names(
         {design.key: f"K{n}" for n, design in enumerate(demolition.designs, 1)},
         {key: f"X{n}" for n, key in enumerate(keys, 1)},
@@ -49,7 +50,8 @@ def cut_sections(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
         if panel.design:
             for drawn, placed in zip(designs[panel.design].cuts, panel.cuts, strict=True):
                 uses.setdefault(drawn.key, []).append((drawn, placed, panel))
-    for key, found in sorted(uses.items(), key=lambda pair: pair[1][0][0].kind):
+    for key, name in names.cuts.items():
+        found = uses[key]
         first = found[0][1]
         sources = listed(dict.fromkeys(say(f"panels.source.{placed.bar_source}") for _, placed, _ in found))
         facts = [
@@ -57,9 +59,7 @@ def cut_sections(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
             say("drawing.cut.used_in", designs=_some([names.designs[panel.design] for _, _, panel in found])),
         ]
         status = worst(panel.status for _, _, panel in found)
-        yield from cuts.sections(
-            found[0][0], names.cuts[key], status, facts, plan.settings.lang, paper_of(plan)
-        )
+        yield from cuts.sections(found[0][0], name, status, facts, plan.settings.lang, paper_of(plan))
 
 
 def cards(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
@@ -148,5 +148,5 @@ def _from_the_side(plan: Plan, design: PanelDesign, panel: Panel, scale: float) 
     )
     if props.positions:
         chain(canvas, (face, face + props.foot), -1, -5)
-    chain(canvas, (ropes.depth, anchor), -2.5 - PITCH, -5 - PITCH)
+    chain(canvas, (box.top, anchor), -2.5 - PITCH, -5 - PITCH)
     return canvas.figure()

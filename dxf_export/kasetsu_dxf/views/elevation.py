@@ -17,15 +17,16 @@ from kasetsu_engine.text import Text, listed, say
 
 MARGINS = (58.0, 60.0)  # about the scaffold, for levels, dimensions and the caption
 COARSEST = 300  # at which the numbers of neighbouring ties still stand apart
+IN_PARTS = 200
 _BANDS = ((0.5, "#2c7bb6"), (0.8, "#1a9850"), (0.95, "#e0b000"), (1.0, "#f46d00"))
 _OVER = "#c00000"
 
 
 def elevations(plan: Plan) -> list[Figure]:
-    """All faces at one scale, the longest first; one that is too large at the coarsest is drawn in parts."""
+    """All faces at one scale, the longest first; those that are too large are drawn in parts."""
     paper, faces = paper_of(plan), sorted(plan.scaffold.faces, key=lambda face: -round(face.length / 2))
     extents = [backdrop.extent_of(plan, face) for face in faces]
-    scale = scale_for([(e.width, e.height) for e in extents], MARGINS, paper, 100, COARSEST)
+    scale = scale_for([(e.width, e.height) for e in extents], MARGINS, paper, 100, COARSEST, IN_PARTS)
 
     def parts(face: Face, whole: Box) -> list[Figure]:
         seams = between(face.standards), between([z - plan.ground for z in face.lifts])
@@ -38,7 +39,7 @@ def elevations(plan: Plan) -> list[Figure]:
 
 def _elevation(plan: Plan, face: Face, scale: float, window: Window) -> Figure:
     canvas, box = Canvas(plan.settings.lang, scale), window.box
-    shown = _behind_ties(canvas, plan, face, box, members=True)
+    shown = _behind_ties(canvas, plan, face, box, members=scale < COARSEST)
     match_lines(canvas, window)
     ties = [tie for tie in face.ties if box.holds(tie.u, tie.height)]
     _datum(canvas, face, window, len(ties))

@@ -51,11 +51,7 @@ def _floor_plan(plan: Plan, panels: list[Panel], axes: Axes, scale: float) -> Fi
             )
         )
 
-    placed = [
-        (panel, panel.left, panel.right)
-        for panel in panels
-        if panel.left is not None and panel.right is not None
-    ]
+    placed = [(panel, *ends) for panel in panels if (ends := _foot(panel))]
     for panel in panels:
         if panel.fall_zone:
             canvas.shape("FALL_ZONE", axes.shape(Shape(outer=panel.fall_zone)))
@@ -83,3 +79,9 @@ def _floor_plan(plan: Plan, panels: list[Panel], axes: Axes, scale: float) -> Fi
         worst(p.status for p in panels),
     )
     return canvas.figure(say("drawing.panels.plan_kind"), canvas.words(first.storey))
+
+
+def _foot(panel: Panel) -> XY | None:
+    """From where to where it stands on the floor. A parapet above other panels does not."""
+    low = [box for shape in panel.outline if (box := bounds(shape.outer)).bottom < panel.floor + 0.5]
+    return (min(box.left for box in low), max(box.right for box in low)) if low else None

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import shapely
@@ -10,12 +11,13 @@ from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.items import Box, Figure, bounds
 from kasetsu_dxf.views.axes import Axes
 from kasetsu_dxf.views.key_plan import axes_of, on_face
+from kasetsu_dxf.views.roofs import Roof, roof_of
 from kasetsu_dxf.views.window import parts_of, polygon
 from kasetsu_engine.building.results import Facade
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face
 from kasetsu_engine.text import say
-from kasetsu_engine.values import XY, Ring
+from kasetsu_engine.values import XY, XYZ, Ring
 
 _TURN, _TILT = math.radians(32), math.radians(27)
 _SIZE = (110.0, 95.0)
@@ -31,6 +33,7 @@ class _Upright(NamedTuple):
     top: float
     face: Face | None = None
     facades: tuple[Facade, ...] = ()
+    edge: tuple[XY, ...] = ()  # of a wall under a pitched roof, as distance along it and z
 
 
 def picture(plan: Plan) -> Figure:
@@ -40,7 +43,8 @@ def picture(plan: Plan) -> Figure:
     axes = Axes(
         square.origin, (c * math.cos(_TURN) - s * math.sin(_TURN), s * math.cos(_TURN) + c * math.sin(_TURN))
     )
-    uprights = _walls(plan, axes) + [_scaffold(face, axes) for face in plan.scaffold.faces]
+    roofs = {block.id: roof for block in plan.blocks if (roof := roof_of(block, plan.facades))}
+    uprights = _walls(plan, axes, roofs) + [_scaffold(face, axes) for face in plan.scaffold.faces]
     seen = bounds([_seen(p, z) for u in uprights for p in (u.start, u.end) for z in (u.bottom, u.top)])
     canvas = Canvas(plan.settings.lang, 1000 * max(seen.width / _SIZE[0], seen.height / _SIZE[1]))
     tiers = [tier for block in plan.blocks for tier in block.tiers]
@@ -48,12 +52,17 @@ def picture(plan: Plan) -> Figure:
         {min(u.bottom for u in uprights), max(u.top for u in uprights), *(tier.top for tier in tiers)}
     )
     for low, high in itertools.pairwise(levels):
+        pitched = [block for block in plan.blocks if block.id in roofs and block.tiers[-1].top == high]
+        flat = [t for t in tiers if t.top == high and not any(t is block.tiers[-1] for block in pitched)]
         for upright in _back_to_front([u for u in uprights if u.bottom < high and u.top > low]):
             if upright.face:
                 _paint_scaffold(canvas, axes, upright.face, low, high)
-            else:
-                _paint_wall(canvas, axes, upright, low, high)
-        for shape in (axes.shape(shape) for tier in tiers if tier.top == high for shape in tier.shapes):
+                continue
+            while upright.edge and pitched:  # after the scaffold behind, and before the one in front
+                block = pitched.pop()
+                _paint_roof(canvas, axes, roofs[block.id].slopes(block))
+            _paint_wall(canvas, axes, upright, low, high)
+        for shape in (axes.shape(shape) for tier in flat for shape in tier.shapes):
             rings = [canvas.ring(_seen(p, high) for p in ring) for ring in (shape.outer, *shape.holes)]
             canvas.area("UPPER", *rings, tint=_ROOF)
     return canvas.figure(say("drawing.overview"))
@@ -63,7 +72,7 @@ def _seen(point: XY, z: float) -> XY:
     return point[0], point[1] * math.sin(_TILT) + z * math.cos(_TILT)
 
 
-def _walls(plan: Plan, axes: Axes) -> list[_Upright]:
+def _walls(plan: Plan, axes: Axes, roofs: dict[str, Roof]) -> list[_Upright]:
     """Those that face the eye, each with the façades whose openings it shows."""
     walls = []
     for block in plan.blocks:
@@ -73,8 +82,13 @@ def _walls(plan: Plan, axes: Axes) -> list[_Upright]:
                     for a, b in itertools.pairwise((*ring, ring[0])):
                         if axes.at(b)[0] > axes.at(a)[0] + 1e-3:
                             behind = tuple(f for f in plan.facades if _lies_along(f, a, b))
+                            edge = (
+                                tuple(roofs[block.id].edge(a, b))
+                                if block.id in roofs and tier is block.tiers[-1]
+                                else ()
+                            )
                             walls.append(
-                                _Upright(axes.at(a), axes.at(b), tier.bottom, tier.top, None, behind)
+                                _Upright(axes.at(a), axes.at(b), tier.bottom, tier.top, None, behind, edge)
                             )
     return walls
 
@@ -122,12 +136,13 @@ def _paint_wall(canvas: Canvas, axes: Axes, wall: _Upright, low: float, high: fl
         )
 
     box = Box(0, max(low, wall.bottom), length, high)
-    canvas.area(
-        "UPPER",
-        seen(box._replace(bottom=box.bottom - 0.02).ring),
-        tint=_LIT if y1 < y0 else _SHADED,
-        edge=False,
+    ring = box._replace(bottom=box.bottom - 0.02).ring
+    ring = (
+        (*ring[:2], *((u, min(max(z, box.bottom), high)) for u, z in reversed(wall.edge)))
+        if wall.edge
+        else ring
     )
+    canvas.area("UPPER", seen(ring), tint=_LIT if y1 < y0 else _SHADED, edge=False)
     for facade in wall.facades:
         origin = axes.at(facade.origin)
         shift = ((origin[0] - x0) * (x1 - x0) + (origin[1] - y0) * (y1 - y0)) / length
@@ -135,6 +150,13 @@ def _paint_wall(canvas: Canvas, axes: Axes, wall: _Upright, low: float, high: fl
         moved = shapely.transform(openings, lambda points, by=(shift, 0): points + by)
         for shape in parts_of(shapely.clip_by_rect(moved, *box)):
             canvas.area("UPPER", *map(seen, (shape.outer, *shape.holes)), tint=_GLASS, edge=False)
+
+
+def _paint_roof(canvas: Canvas, axes: Axes, slopes: Iterable[list[XYZ]]) -> None:
+    for slope in slopes:
+        ring = canvas.ring(_seen(axes.at(point), point[2]) for point in slope)
+        if shapely.LinearRing(ring).is_ccw:
+            canvas.area("UPPER", ring, tint=_ROOF)
 
 
 def _paint_scaffold(canvas: Canvas, axes: Axes, face: Face, low: float, high: float) -> None:

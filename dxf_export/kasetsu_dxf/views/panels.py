@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import shapely
+
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import PITCH, chain, distinct, millimetres
 from kasetsu_dxf.graphics.items import Box, Figure, bounds
@@ -10,10 +12,11 @@ from kasetsu_dxf.graphics.tables import Column, Row, table
 from kasetsu_dxf.views import backdrop
 from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, status_text, with_legend
 from kasetsu_dxf.views.designs import Names, names_of
-from kasetsu_dxf.views.elevation import COARSEST
+from kasetsu_dxf.views.elevation import COARSEST, IN_PARTS
 from kasetsu_dxf.views.window import (
     Window,
     match_lines,
+    polygon,
     region,
     scale_for,
     segment,
@@ -55,7 +58,7 @@ def elevations(plan: Plan, demolition: Demolition) -> list[Figure]:
     if not found:
         return []
     extents = [_extent(plan, *pair) for pair in found]
-    scale = scale_for([(e.width, e.height) for e in extents], _MARGINS, paper, 100, 250)
+    scale = scale_for([(e.width, e.height) for e in extents], _MARGINS, paper, 100, 250, IN_PARTS)
 
     def parts(facade: Facade, panels: list[Panel], whole: Box) -> list[Figure]:
         def draw(window: Window) -> Figure:
@@ -123,10 +126,12 @@ def _elevation(
         for name, u, z in marks + ([("GRAVITY", *panel.centre)] if panel.centre and panel.design else []):
             if box.holds(u + du, z + dz):
                 canvas.symbol(name, canvas.at(u + du, z + dz))
-    for panel in panels:
-        own = bounds([(u + du, z + dz) for shape in panel.outline for u, z in shape.outer])
-        if box.holds(*own.centre) and (roomy or canvas.mm(own.height) > 4):
-            _name(canvas, panel, names, Box(*map(canvas.mm, own)))
+    for panel in sorted(panels, key=lambda panel: not panel.design):
+        shapes = sorted(shifted(panel.outline, du, dz), key=lambda shape: -polygon(shape).area)
+        for shape in shapes[: 1 if panel.design else 2]:
+            own = bounds(shape.outer)
+            if box.holds(*own.centre) and (roomy or canvas.mm(min(own.width, own.height)) > 3):
+                _name(canvas, panel, names, shape)
     backdrop.levels(canvas, plan, facade.block, box)
     bottom, whole = canvas.mm(box.bottom), bounds(facade.outline)
     ends_shown = [u for u in (0.0, whole.right + du) if box.left <= u <= box.right]
@@ -141,13 +146,17 @@ def turn(panel: Panel) -> str:
     return f"[{panel.order}]" + {"ok": "", "provisional": "*", "ng": "NG"}[panel.status]
 
 
-def _name(canvas: Canvas, panel: Panel, names: Names, box: Box) -> None:
-    """Its turn, then as much as fits of its design or method and its id."""
+def _name(canvas: Canvas, panel: Panel, names: Names, shape: Shape) -> None:
+    """Its turn, then as much as fits of its design or method and its id. It must not stray onto a neighbour."""
+    box = bounds(canvas.ring(shape.outer))
     kind = names.designs[panel.design] if panel.design else canvas.words(say(f"panels.method.{panel.method}"))
     texts = (f"{turn(panel)} {panel.id} {kind}", f"{turn(panel)} {kind}")
     text = next((text for text in texts if ems(text) * SMALL < box.width - 1), turn(panel))
     x, y = box.centre
-    places = [(x, y + rise * box.height) for rise in (0.16, 0.3, -0.14, 0.0, -0.28, 0.4)]
+    area = shapely.Polygon(canvas.ring(shape.outer))
+    places = [(x, y + rise * max(box.height - 3, 0)) for rise in (0.3, 0.42, 0.18, 0.0, -0.18, -0.3, 0.5)]
+    places = [place for place in places if shapely.contains_xy(area, *place)]
+    places = places or [canvas.at(*polygon(shape).representative_point().coords[0])]
     canvas.inside(text, places, layer="ALERT" if panel.status == "ng" else "TEXT")
 
 

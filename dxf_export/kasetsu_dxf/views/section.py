@@ -4,10 +4,10 @@ from collections import Counter
 
 import shapely
 
+from kasetsu_dxf.graphics import callouts
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import PITCH, chain
 from kasetsu_dxf.graphics.items import Box, Figure
-from kasetsu_dxf.graphics.lettering import LEADING, SMALL, wrapped
 from kasetsu_dxf.views import backdrop
 from kasetsu_dxf.views.caption import caption, paper_of, with_legend
 from kasetsu_dxf.views.window import (
@@ -135,7 +135,7 @@ def _section(plan: Plan, face: Face, typical_tie: Tie, scale: float, window: Win
     for tie in ties:
         canvas.line("TIE_PLAN", canvas.at(-tie.length, tie.height), at := canvas.at(0, tie.height))
         canvas.symbol("CLAMP", at)
-        canvas.add(canvas.beside(tie.id, at, 1.3))
+        canvas.add(canvas.beside(backdrop.tie_name(tie), at, 1.3))
     backdrop.levels(canvas, plan, face.block, box)
     right, bottom = canvas.at(box.right, box.bottom)
     ends = [height for height in (low, high) if box.bottom <= height <= box.top]
@@ -192,16 +192,5 @@ def _detail(plan: Plan, face: Face, tie: Tie, scale: float) -> Canvas:
         ),
         ((0.0, high - 0.1), say("drawing.section.standard", system=say(f"drawing.system.{face.system}"))),
     ]
-    callouts(canvas, [(canvas.at(*point), text) for point, text in notes], canvas.mm(high) + 3)
+    callouts.above(canvas, [(canvas.at(*point), text) for point, text in notes], canvas.mm(high) + 3)
     return canvas
-
-
-def callouts(canvas: Canvas, notes: list[tuple[XY, Text]], y: float) -> None:
-    """Above `y`, each on a leader that rises from its point; the points run from left to right."""
-    for (x, start), text in reversed(notes):
-        lines = wrapped(canvas.words(text), SMALL, 62)
-        for n, line in enumerate(reversed(lines)):
-            canvas.write(line, (x + 1.5, y + n * SMALL * LEADING))
-        y += len(lines) * SMALL * LEADING
-        canvas.line("DIMENSION", (x, start), (x, y - 2.2), (x + 1, y - 2.2))
-        y += 1

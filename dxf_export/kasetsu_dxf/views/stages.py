@@ -9,7 +9,7 @@ from kasetsu_dxf.graphics.dimensions import chain
 from kasetsu_dxf.graphics.items import Box, Figure, Symbol
 from kasetsu_dxf.graphics.lettering import LARGE, NORMAL
 from kasetsu_dxf.graphics.symbols import REACH
-from kasetsu_dxf.graphics.tables import paragraph
+from kasetsu_dxf.graphics.tables import Column, Row, paragraph, table
 from kasetsu_dxf.views import backdrop
 from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, status_text, with_legend
 from kasetsu_dxf.views.elevation import COARSEST, MARGINS
@@ -77,6 +77,9 @@ def views(plan: Plan, stage: Stage, standing: Standing) -> list[Figure]:
     figures += tie_table(
         plan, say("drawing.stage.added", stage=stage.id), stage.ties_added, kind, stage.id, True
     )
+    columns = Column(say("drawing.column.tie"), "left"), Column(say("drawing.column.stiffener"), "left")
+    title, rows = say("drawing.stage.stiffened", stage=stage.id), map(Row, stage.stiffened.items())
+    figures += table(plan.settings.lang, title, columns, rows, paper.room.height, kind=kind, subject=stage.id)
     return figures + raker_table(
         plan, say("drawing.ties.rakers", subject=stage.id), stage.rakers, kind, stage.id
     )
@@ -107,7 +110,7 @@ def _draw(
     ceiling = min((s.level for s in storeys if s.level > stage.floor + 0.01), default=box.top + ground)
     built = box._replace(top=min(box.top, ceiling - ground))
     if built.height > 0:
-        backdrop.wall(canvas, plan, face, built)
+        backdrop.wall(canvas, plan, face, built, edge=False)
         backdrop.openings(canvas, shifted(face.openings, 0, -ground), built)
     rest, work = state.rest_top - ground, state.work_top - ground
     spans = [
@@ -116,6 +119,8 @@ def _draw(
     ]
     lowered = [(max(low, rest), min(high, work)) for low, high in spans]
     region(canvas, "LOWERED", backdrop.covered(face, lowered), box)
+    if built.height > 0:
+        backdrop.wall(canvas, plan, face, built._replace(top=built.top + 0.01), fill=False)
     backdrop.scaffold(canvas, plan, face, box, lowered, "MESH")
     backdrop.scaffold(canvas, plan, face, box, [(low, min(high, rest)) for low, high in spans])
     match_lines(canvas, window)

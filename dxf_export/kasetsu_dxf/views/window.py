@@ -26,16 +26,18 @@ class Window(NamedTuple):
 
 
 def scale_for(
-    sizes: Iterable[XY], margins: XY, paper: Paper, finest: int, coarsest: int = SCALES[-1]
+    sizes: Iterable[XY], margins: XY, paper: Paper, finest: int, coarsest: int = SCALES[-1], in_parts: int = 0
 ) -> float:
     """The largest standard scale at which each size, with the margins, fits; as a canvas takes it.
 
-    `finest` and `coarsest` are for A3: larger paper may go a step finer, and its lettering needs the room.
+    If none up to `coarsest` does, it is `in_parts`. The limits are for A3: larger paper may go a step finer,
+    and its lettering needs the room.
     """
     room = paper.room
     needed = max(max(w / (room.width - margins[0]), h / (room.height - margins[1])) for w, h in sizes) * 1000
     allowed = [s * paper.zoom for s in SCALES if finest / paper.zoom**3 <= s <= coarsest / paper.zoom]
-    return next((scale for scale in allowed if scale >= needed), allowed[-1])
+    parted = max(scale for scale in allowed if scale <= 1.1 * in_parts) if in_parts else allowed[-1]
+    return next((scale for scale in allowed if scale >= needed), parted)
 
 
 def fitted(draw: Callable[[float], Figure], scale: float, paper: Paper) -> Figure:
