@@ -1,7 +1,7 @@
 """Takahashi, Takanashi and Hori, JNIOSH-TD-No.10 (2025): cut columns and walls, ropes and props.
 
-The specimens' drawings were not available. One geometry was fitted to eight of the results, so their agreement
-is a calibration and not a validation.
+The specimens' drawings were not available. One geometry was fitted to eight of the results, so their
+agreement is a calibration and not a validation.
 """
 
 from typing import NamedTuple
@@ -94,7 +94,11 @@ OTHERS = {
     "I-2": Specimen(column(core_width=0.24), 6.68, 446, 0.028, "core taken as full width"),
     "I-3": Specimen(column(core_width=0.05), 6.49, 395, 0.027, "core taken as half as wide"),
     "III-2": Specimen(
-        wall(wall_bars_cut="rear_layer"), 26.3, 1557, 0.033, "front half of the wall taken as kept"
+        wall(wall_bars_cut="rear_layer"),
+        26.3,
+        1557,
+        0.033,
+        "only the pad taken as kept; the test kept some front concrete too",
     ),
     "III-3": Specimen(
         wall(end_pad=0), 19.3, 1382, 0.030, "twisted, which no plane section shows; refused as a cut"
@@ -173,7 +177,7 @@ def _specimen_rows(specimens: dict[str, Specimen]) -> list[list[str]]:
 
 
 def tables() -> list[Table]:
-    header = ["specimen", "test, kNm", "ours", "difference", "test, kNm/rad", "ours", "test, rad", "ours"]
+    header = ["specimen", "test, kN·m", "ours", "difference", "test, kN·m/rad", "ours", "test, rad", "ours"]
     limit = buckling.limiting_slenderness(202_000, 373)
     bars = [
         [

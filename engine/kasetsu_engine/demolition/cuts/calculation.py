@@ -13,7 +13,7 @@ from kasetsu_engine.demolition.cuts.results import CutCalculation
 from kasetsu_engine.demolition.cuts.shaping import Recipe, row_count
 from kasetsu_engine.demolition.cuts.spec import ElementKind, PanelSpec
 from kasetsu_engine.demolition.cuts.trial import Task, Trial
-from kasetsu_engine.findings import refusal, status_of
+from kasetsu_engine.findings import finding, refusal, status_of
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.settings.pull_down import PullDownSettings
 from kasetsu_engine.text import say
@@ -21,7 +21,7 @@ from kasetsu_engine.working import Step, step
 
 
 def calculate_cut(case: CutCase, settings: Settings) -> CutCalculation:
-    """The published analysis on the file's strengths. With a site, also every check of a plan, taking them as nominal."""
+    """The published analysis on the file's strengths. A site adds a plan's checks, with those as nominal."""
     rules, spec = settings.pull_down, panel_of(case)
     hinge = hinge_of(spec, _recipe(case, spec, rules))
     tables = {"column": case.column, "wall": case.wall}
@@ -39,6 +39,8 @@ def calculate_cut(case: CutCase, settings: Settings) -> CutCalculation:
     if case.site:
         design = design_of(Trial(Task(spec, rules, case.site.terrain), hinge), fixed=True)
         findings = tuple(dict.fromkeys((*findings, *design.findings)))
+    else:
+        findings += (finding("cuts.no_site", "info"),)
     kept = (*_kept_steps(hinge, materials, "column"), *_kept_steps(hinge, materials, "wall"))
     return CutCalculation(
         title=case.title,

@@ -38,11 +38,13 @@ def recipes(spec: PanelSpec, rules: PullDownSettings) -> dict[Notches, Recipe]:
     if own.wall_bars_cut or all(element.kind == "column" for element in spec.elements):
         walls = [own.wall_bars_cut or "none"]
     placings: list[Placing] = ["middle", "under", "rear"] if own.core_from is None else ["middle"]
-    found = {}
+    found: dict[Notches, Recipe] = {}
     for family, placing in enumerate(placings):
         # A core that reaches the rear face holds the rear bars, which then cannot be cut.
         kept = [(own.rows_kept, True)] if own.rows_kept else rows[-1:] if placing == "rear" else rows
-        for (i, (count, every)), (j, height), (k, bars) in product(*map(enumerate, (kept, heights, walls))):
+        for (i, (count, every)), (j, height), (k, bars) in product(
+            enumerate(kept), enumerate(heights), enumerate(walls)
+        ):
             found[family, i, j, k] = base._replace(
                 placing=placing, rows=count, all_rows=every, height=height, wall_bars=bars
             )
@@ -50,7 +52,7 @@ def recipes(spec: PanelSpec, rules: PullDownSettings) -> dict[Notches, Recipe]:
 
 
 def choose(task: Task) -> Trial:
-    """Tries cuts in the order of their pull, from the weakest of each family. Without a pass, the nearest miss."""
+    """Tries cuts in order of pull, from the weakest of each family. If none passes, the nearest miss."""
     known = recipes(task.spec, task.rules)
     waiting: list[tuple[float, Notches, Trial]] = []
 
@@ -71,7 +73,7 @@ def choose(task: Task) -> Trial:
             break
         for measure in (1, 2, 3):
             queue(tuple(notch + (i == measure) for i, notch in enumerate(notches)))
-    return min(tried, key=lambda trial: trial.utilisation)
+    return min(tried, key=lambda trial: (not trial.hinge.keeps_concrete, round(trial.utilisation, 3)))
 
 
 def _rank(trial: Trial) -> float:

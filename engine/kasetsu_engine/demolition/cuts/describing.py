@@ -89,7 +89,7 @@ def _description(part: Remains, bottom: float, height: float) -> Text:
 
 
 def order_of_work(hinge: Hinge, ropes: Ropes, props: Props, pull: float) -> tuple[Text, ...]:
-    """Restrained before it is cut; the bars behind the core go last; nobody returns once the props are out."""
+    """A panel is restrained before it is cut, and the wall's bars behind the core go last."""
     fates = {fate for part in hinge.remains for fate in part.fates}
     has_walls = any(element.kind == "wall" for element in hinge.elements)
     by_hoist = ropes.puller == "hoist"

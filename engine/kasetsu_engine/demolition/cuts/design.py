@@ -23,7 +23,7 @@ TRIED_HEIGHTS = (0.6, 0.8)  # of a column's cut, on sites and in the wall tests
 
 
 def design_panel(spec: PanelSpec, settings: Settings) -> PanelDesign:
-    """The cut with the least pull that passes, within what `spec.cut` fixes. Equal panels are designed once."""
+    """The cut with the least pull that passes, within what `spec.cut` fixes. Equal panels share a result."""
     if settings.wind.terrain is None:
         raise refusal("wind.no_terrain")
     rules = msgspec.json.encode(msgspec.structs.replace(settings.pull_down, panels={}))
@@ -47,8 +47,10 @@ def design_of(trial: Trial, *, fixed: bool) -> PanelDesign:
         key=key_of([task.spec, hinge.recipe]),
         section_key=key_of([(cut.key, min(cut.outline)) for cut in cuts]),
         status=status_of(findings),
-        failure=failed[0][0] if failed else "",
-        reason=_reason(failed[0][1]) if failed else None,
+        failure="" if trial.passes else failed[0][0] if failed else "stand",
+        reason=_reason(failed[0][1])
+        if failed
+        else next((f.text for f in findings if f.severity == "ng"), None),
         fixed=fixed,
         cuts=cuts,
         cut_level=hinge.level,
@@ -85,6 +87,8 @@ def remarks(hinge: Hinge) -> list[Finding]:
         found.append(finding("cuts.no_pad", "ng"))
     if any(part.element.kind == "column" and not part.concrete for part in hinge.remains):
         found.append(finding("cuts.no_core", "ng"))
+    if hinge.recipe.wall_bars == "rear_layer" and any("cut_last" in part.fates for part in hinge.remains):
+        found.append(finding("cuts.rear_layer", "provisional"))
     return found
 
 

@@ -1,7 +1,7 @@
 """Moment against curvature under a constant weight, by fibres (Takahashi, Takanashi and Hori, Appendix 1.3).
 
-A fibre's `y` is measured from the axis of moments towards the side that the panel falls to, and compression is
-positive. All curvatures are solved at once.
+A fibre's `y` is measured from the axis of moments towards the side that the panel falls to. Compression
+is positive. All curvatures are solved at once.
 """
 
 from dataclasses import dataclass
@@ -76,7 +76,7 @@ def sliced(ring: Ring) -> tuple[Floats, Floats]:
 
 
 def bend(section: Section, weight: float, curvatures: Floats, *, tension: bool, shedding: bool) -> States:
-    """`tension` lets uncracked concrete pull. With `shedding`, a bare bar holds no more than eq. 1.9 allows."""
+    """`tension` lets uncracked concrete pull. With `shedding`, eq. 1.9 caps what a bare bar holds."""
     phi = curvatures[:, None]
     groups = [(s.y, s.area, s.concrete.law(tension)) for s in section.strips]
     groups += [(b.y, b.area, b.steel.law()) for b in section.bars]
@@ -91,7 +91,7 @@ def bend(section: Section, weight: float, curvatures: Floats, *, tension: bool, 
     def stresses_at(axis: Floats) -> Floats:
         shift = phi * axis[:, None]
         found = [np.interp(strain - shift, strains, stresses) for strain, strains, stresses in laws]
-        return np.minimum(np.concatenate(found, axis=1), cap)
+        return np.asarray(np.minimum(np.concatenate(found, axis=1), cap))
 
     stiffness = sum(s.concrete.modulus * s.area.sum() for s in section.strips)
     stiffness += sum(b.steel.modulus * b.area.sum() for b in section.bars)

@@ -55,6 +55,10 @@ class Hinge:
         """The columns, or the walls where there are none."""
         return [part for part in self.remains if part.element.kind == "column" or not self.has_columns]
 
+    @property
+    def keeps_concrete(self) -> bool:
+        return all(part.concrete for part in self.remains)
+
     @cached_property
     def axis(self) -> float:
         """The depth about which moments are taken: the centroid of the bearers' concrete."""
@@ -64,7 +68,7 @@ class Hinge:
     @property
     def eccentricity(self) -> float:
         """Of the weight from the axis, inwards."""
-        return round(self.centre[0] - self.axis, 4)
+        return round(self.centre[0] - self.axis, 9) + 0.0
 
     @cached_property
     def toe(self) -> float:

@@ -19,12 +19,12 @@ def lean_step(spec: PanelSpec, rules: PullDownSettings) -> Step:
     weight, centre = spec.weight, spec.centre[2]
     moment = weight * centre * rules.lean
     return step(
-        "cuts.step.lean_moment", "Ml = W × zg × θ0", moment, "kNm", W=weight, zg=centre, θ0=rules.lean
+        "cuts.step.lean_moment", "Ml = W × zg × θ0", moment, "kN·m", W=weight, zg=centre, θ0=rules.lean
     )
 
 
 def loads_on(spec: PanelSpec, rules: PullDownSettings, terrain_class: int) -> Loads:
-    """The gust of the stop-work wind on a free-standing wall, and the weight at the lean of a wall out of plumb."""
+    """The gust of the stop-work wind on a free-standing wall, and the weight out of plumb."""
     terrain, mean = guideline.TERRAINS[terrain_class], rules.stop_work_wind
     z = max(spec.top_above_ground, terrain.lowest_height)
     gust = guideline.gust_factor(z, terrain)
@@ -48,5 +48,5 @@ def loads_on(spec: PanelSpec, rules: PullDownSettings, terrain_class: int) -> Lo
         step("cuts.step.wind_area", "A", spec.wind_area, "m²"),
         step("cuts.step.wind_height", "zw", spec.wind_height, "m"),
     )
-    moment = step("cuts.step.wind_moment", "Mw = q × Cs × A × zw", wind, "kNm", **numbers)
+    moment = step("cuts.step.wind_moment", "Mw = q × Cs × A × zw", wind, "kN·m", **numbers)
     return Loads(steps, moment, lean_step(spec, rules))

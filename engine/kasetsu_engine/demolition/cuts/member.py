@@ -1,4 +1,4 @@
-"""Moment at the foot against the member's rotation, with P-δ (Takahashi, Takanashi and Hori, Appendix 1.4)."""
+"""Moment at the foot against rotation, with P-δ (Takahashi, Takanashi and Hori, Appendix 1.4)."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -76,9 +76,9 @@ def respond(rise: Rise, member: Member, *, free: bool = False) -> Response:
     """A `free` member is held by no jack or rope: it tips once P-δ grows faster than its moment."""
     moments = rise.states.moment
     highest = np.maximum.accumulate(np.append(1e-9, moments))[:-1]
-    rising = np.flatnonzero(moments > highest)
-    if not len(rising):
+    if not len(moments) or moments[-1] <= 0:
         return Response(_curve(np.zeros(1), np.zeros(1), "crushed"), Forces(), None)
+    rising = np.append(np.flatnonzero((moments > highest) & (moments < moments[-1])), len(moments) - 1)
     turned = rotations(rise.states.curvature[rising], moments[rising], member)
     last = (
         int((moments[rising] - member.weight * member.centre * turned).argmax()) if free else len(rising) - 1

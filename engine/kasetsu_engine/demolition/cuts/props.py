@@ -60,23 +60,23 @@ def prop(
         "cuts.clause.props",
         moment,
         capacity,
-        "kNm",
+        "kN·m",
         step("cuts.step.prop_lean", "θm", give, "rad", "cuts.clause.prop_tests"),
         step(
             "cuts.step.prop_moment",
             "Mq = W × (max(e, 0) + zg × (θ0 + θm)) + Mw + Mr",
             moment,
-            "kNm",
+            "kN·m",
             **numbers,
         ),
         step("cuts.step.prop_count", "n", count),
-        step("cuts.step.prop_capacity", "Ma = n × M1", capacity, "kNm", **numbers),
+        step("cuts.step.prop_capacity", "Ma = n × M1", capacity, "kN·m", **numbers),
         step("cuts.step.prop_force", axial, force, "kN", **numbers),
     )
 
 
 def _chosen(spec: PanelSpec, count: int, spacing: float) -> list[XY]:
-    """Spread over the columns if they have room, else over the wall as well; fewer if there is no more room."""
+    """Spread over the columns if they have room, else over the wall too. Fewer if room runs out."""
     columns = [element for element in spec.elements if element.kind == "column"]
     faces = [_places(column, spacing, None) for column in columns]
     if len(columns) >= FEWEST and (each := math.ceil(count / len(columns))) <= min(map(len, faces)):

@@ -1,4 +1,4 @@
-"""Wire ropes that hold a panel against falling outwards (Takahashi, Takanashi and Hori, chapter 4). m and kN."""
+"""Ropes that keep a panel from falling outwards (Takahashi, Takanashi and Hori, chapter 4). m and kN."""
 
 import math
 from typing import NamedTuple
@@ -35,7 +35,7 @@ class Rig(NamedTuple):
         return math.acos(max(cosine, -1.0))
 
     def lean(self, length: float) -> float:
-        """δ, eqs. 4-4 and 4-6: how far outwards the sling lies when the rope is straight; H once it lies flat."""
+        """δ, eqs. 4-4 and 4-6: how far out the sling lies when the rope is straight, and at most H."""
         return -self.height * math.cos(
             min(math.atan2(self.rise, self.distance) + self.opening(length), math.pi)
         )

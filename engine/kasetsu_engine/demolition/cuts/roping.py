@@ -42,7 +42,7 @@ def greatest_pull(rules: PullDownSettings) -> float:
 
 
 def pull_on(spec: PanelSpec, hinge: Hinge, moment: float) -> Pull:
-    """The ropes also press the panel down behind its toe, which shortens their lever. P-δ is given no credit."""
+    """The ropes also press the panel down behind its toe, which shortens their lever. P-δ gets no credit."""
     rig = Rig(
         max(spec.height - SLING_BELOW_TOP, spec.height / 2), spec.anchor_distance + hinge.front - hinge.axis
     )
@@ -123,7 +123,7 @@ def rope(spec: PanelSpec, hinge: Hinge, pull: Pull, loads: Loads, rules: PullDow
     moment = COUNT * pretension * rig.lever(rig.chord)
     return Roping(
         found,
-        step("cuts.step.rope_moment", "Mr = 2 × T0 × h × L / l0", moment, "kNm", **numbers),
+        step("cuts.step.rope_moment", "Mr = 2 × T0 × h × L / l0", moment, "kN·m", **numbers),
         (
             _strength_check(diameter, pull.force, held.tension, rules),
             _lean_check(spec, hinge, rig, held, pretension, loads.wind.value, lean),

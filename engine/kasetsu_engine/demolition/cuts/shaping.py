@@ -128,7 +128,7 @@ def cut_all(elements: tuple[ElementSpec, ...], centre: float, recipe: Recipe) ->
 
 
 def _core(column: ElementSpec, centre: float, recipe: Recipe) -> tuple[float, float, float, float]:
-    """The middle third drawn out to reach the centre of gravity; as much, centred under it; or from the rear."""
+    """The middle third drawn out to the centre of gravity; as much, centred under it; or from the rear."""
     left, rear, right, front = bounds_of(column)
     width = recipe.core_width or max(round(CORE_SHARES[0] * (right - left), 2), LEAST_CORE[0])
     depth = recipe.core_depth or max(round(CORE_SHARES[1] * (front - rear), 2), LEAST_CORE[1])
@@ -198,7 +198,7 @@ def _wall(
 
 
 def _clear_of(bars: list[tuple[float, float]], pad: float, length: float) -> tuple[float, float]:
-    """The pad nearest the wall's end that holds none of `bars`, each a distance from that end and a half width."""
+    """The pad nearest the wall's end that holds none of `bars`: each a distance from it and a half width."""
     start = 0.0
     for distance, half in [*sorted(bars), (length, 0.0)]:
         if distance - half - start >= _LEAST_PAD and start < length / 2:

@@ -34,7 +34,7 @@ def strength_steps(response: Response, symbol: str, label: Text) -> tuple[Step, 
         step("cuts.step.compression_lever", "yc", forces.compression_lever, "m"),
         step("cuts.step.tension", "T", forces.tension, "kN"),
         step("cuts.step.tension_lever", "yt", forces.tension_lever, "m"),
-        step(label, f"{symbol} = C × yc - T × yt", forces.moment, "kNm", "cuts.clause.fibres", **numbers),
+        step(label, f"{symbol} = C × yc - T × yt", forces.moment, "kN·m", "cuts.clause.fibres", **numbers),
     )
 
 
@@ -74,20 +74,20 @@ def stand_check(
     weight, curve = hinge.weight, response.curve
     demand = weight * max(way * hinge.eccentricity, 0) + sum(load.value for load in loads)
     capacity = max(curve.moment - weight * hinge.centre[1] * curve.rotation, 0) / factor
-    symbol, offset = ("Mi", "e") if way == INWARDS else ("Mo", "-e")
+    symbol, offset = ("Mi", "max(e, 0)") if way == INWARDS else ("Mo", "abs(min(e, 0))")
     numbers = {"W": weight, "e": hinge.eccentricity, "zg": hinge.centre[1], "θu": curve.rotation, "F": factor}
     numbers |= {symbol: curve.moment} | {load.symbol: load.value for load in loads}
-    overturning = " + ".join([f"Md = W × max({offset}, 0)", *(load.symbol for load in loads)])
+    overturning = " + ".join([f"Md = W × {offset}", *(load.symbol for load in loads)])
     return check(
         "cuts.check.stands_inwards" if way == INWARDS else "cuts.check.stands_outwards",
         "cuts.clause.stand",
         demand,
         capacity,
-        "kNm",
+        "kN·m",
         *strength_steps(response, symbol, label),
         step("cuts.step.rotation", "θu", curve.rotation, "rad", "cuts.clause.member"),
-        step("cuts.step.allowed", f"Ma = max({symbol} - W × zg × θu, 0) / F", capacity, "kNm", **numbers),
-        step("cuts.step.overturning", overturning, demand, "kNm", **numbers),
+        step("cuts.step.allowed", f"Ma = max({symbol} - W × zg × θu, 0) / F", capacity, "kN·m", **numbers),
+        step("cuts.step.overturning", overturning, demand, "kN·m", **numbers),
     )
 
 
@@ -100,7 +100,7 @@ def balance_check(hinge: Hinge, inward: float, outward: float) -> Check:
         "cuts.clause.balance",
         demand,
         outward,
-        "kNm",
-        step("cuts.step.balance", "Mb = Mi + 2 × W × max(-e, 0)", demand, "kNm", **numbers),
-        step("cuts.step.outward", "Mo", outward, "kNm"),
+        "kN·m",
+        step("cuts.step.balance", "Mb = Mi + 2 × W × abs(min(e, 0))", demand, "kN·m", **numbers),
+        step("cuts.step.outward", "Mo", outward, "kN·m"),
     )

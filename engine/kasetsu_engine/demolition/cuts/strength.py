@@ -1,4 +1,4 @@
-"""How far a cut section's moment rises, and what ends it (Takahashi, Takanashi and Hori, Appendix 1.3 and 1.5)."""
+"""How far a cut's moment rises, and what ends it (Takahashi, Takanashi and Hori, Appendix 1.3 and 1.5)."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
@@ -16,6 +16,7 @@ Purpose = Literal["test", "stand", "pull"]
 Limit = Literal["buckling", "euler", "rupture", "peak", "tipping", "crushed"]
 
 _STRAINS = np.geomspace(2e-5, 0.4, 30)  # across the section's depth
+_PLATEAU = 0.99  # a moment that has fallen no further when a bar gives out counts as the greatest
 _CLOSER = np.linspace(0, 1, 26)[1:-1]
 
 
@@ -41,6 +42,8 @@ def rise(section: Section, weight: float, purpose: Purpose) -> Rise:
     def solved(curvatures: Floats) -> States:
         return bend(section, weight, curvatures, tension=purpose != "stand", shedding=purpose == "pull")
 
+    if not section.strips and not section.bars:
+        return Rise(States(np.empty(0), np.empty(0), np.empty((0, 4))), "crushed")
     low, high = section.extent
     states = solved(_STRAINS / max(high - low, 0.03))
     if not len(states.curvature):
@@ -64,7 +67,9 @@ def _top(section: Section, states: States, purpose: Purpose) -> tuple[int, Float
         axis=1,
     )
     sound = int(np.logical_and.accumulate(used.max(axis=1) < 1).sum())
-    return int(states.moment[: max(sound, 1)].argmax()), used
+    moments = states.moment[: max(sound, 1)]
+    on_plateau = purpose == "test" and moments[-1] >= _PLATEAU * moments.max()
+    return len(moments) - 1 if on_plateau else int(moments.argmax()), used
 
 
 def _bowing(bars: Bars, states: States, purpose: Purpose) -> Floats:

@@ -102,4 +102,4 @@ class Trial:
 
     @property
     def passes(self) -> bool:
-        return all(check.passes for _, check in self.checks)
+        return self.hinge.keeps_concrete and all(check.passes for _, check in self.checks)

@@ -1,0 +1,259 @@
+"""The choice of a cut, and what comes with it."""
+
+import math
+import random
+
+import msgspec
+import pytest
+import shapely
+from msgspec.structs import replace
+
+from benchmarks.cuts import SETTINGS, office_panel
+from kasetsu_engine.demolition.cuts.choice import recipes
+from kasetsu_engine.demolition.cuts.design import design_panel
+from kasetsu_engine.demolition.cuts.hinge import hinge_of
+from kasetsu_engine.demolition.cuts.results import PanelDesign
+from kasetsu_engine.demolition.cuts.spec import ElementSpec
+from kasetsu_engine.demolition.cuts.trial import Task, Trial
+from kasetsu_engine.findings import InputError
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.settings.pull_down import FixedCut, PullDownSettings
+from support.working import assert_steps_recompute
+
+OFFICE = office_panel()
+
+
+def design(spec=OFFICE, **rules):
+    return design_panel(spec, replace(SETTINGS, pull_down=PullDownSettings(**rules)))
+
+
+def of_kind(found, kind):
+    return [cut for cut in found.cuts if cut.kind == kind]
+
+
+def checked(found, name):
+    return next(check for check in found.checks if check.code == f"cuts.check.{name}")
+
+
+def values(*steps):
+    return {step.symbol: step.value for step in steps}
+
+
+def codes(found):
+    return {finding.code for finding in found.findings}
+
+
+def bare_wall(*depths):
+    bars = tuple((0.1 + 0.2 * i, depth, 0.0127) for i in range(20) for depth in depths)
+    outline = ((0, 0), (4, 0), (4, 0.2), (0, 0.2))
+    wall = ElementSpec(kind="wall", outline=outline, bars=bars, concrete_strength=21, bar_yield=295)
+    return replace(
+        OFFICE, elements=(wall,), length=4, height=3, weight=58, centre=(2, 0.1, 1.5), wind_area=12
+    )
+
+
+@pytest.mark.parametrize(
+    ("size", "bars"), [(0.6, "12-D22"), (0.6, "12-D25"), (0.7, "12-D22"), (0.8, "16-D22")]
+)
+@pytest.mark.parametrize("thickness", [0.15, 0.2])
+def test_an_office_with_a_flush_wall_is_pulled_down(size, bars, thickness):
+    spec = office_panel(size, bars, thickness)
+    found = design(spec)
+    assert not found.failure
+    for column in of_kind(found, "column"):
+        depths = [depth for _, depth in column.kept[0].outer]
+        assert min(depths) < spec.centre[1] < max(depths)
+        assert column.rows_kept == 2
+        assert min(b.depth for b in column.bars if b.fate == "kept") > max(
+            b.depth for b in column.bars if b.fate == "cut"
+        )
+    assert all(
+        wall.kept and {bar.fate for bar in wall.bars} == {"cut_last"} for wall in of_kind(found, "wall")
+    )
+
+
+def test_the_pull_by_hand():
+    """The second rows yield at 1.35 × 345 and may harden. The front rows take that and the weight."""
+    tension, weight, centre = 2 * 2 * 387.1 * 1.35 * 0.345, OFFICE.weight, OFFICE.centre[1]
+    front, second = 0.64, 0.06 + 0.58 * 2 / 3
+    yielding = tension * (front - second) + weight * (front - centre)
+    found = design(replace(OFFICE, cut=FixedCut(height=0.1)))  # too short to buckle early
+    steps = values(*found.steps, *checked(found, "pull").steps)
+    assert yielding <= steps["Mp"] - weight * steps["e"] <= yielding + 0.38 * tension * (front - second)
+    assert found.pull_force > yielding / (3.2 * math.cos(math.atan(3.2 / 6.85)))
+
+
+def test_the_loads_by_hand():
+    """Terrain 4 at 14 m: G = 1 + 3.2·√0.108·(10/14)^0.27 = 1.960; Cs = 2 × 0.6."""
+    found = design()
+    steps = values(*found.steps)
+    wind = 0.625e-3 * 19.6**2 * 1.2 * OFFICE.wind_area * 1.75
+    lean = 0.01 * OFFICE.weight * OFFICE.centre[2]
+    assert (steps["Mw"], steps["Ml"]) == pytest.approx((wind, lean), rel=1e-3)
+    assert found.ropes.pretension == pytest.approx(0.5 * (found.ropes.diameter / 0.014) ** 2, abs=1e-3)
+    inwards, outwards = checked(found, "stands_inwards"), checked(found, "stands_outwards")
+    assert steps["e"] < 0
+    assert inwards.demand == pytest.approx(wind + lean + steps["Mr"], rel=1e-3)
+    assert outwards.demand == pytest.approx(wind + lean - OFFICE.weight * steps["e"], rel=1e-3)
+    assert 0.45 * found.inward_moment < inwards.capacity < 0.5 * found.inward_moment
+    props = checked(found, "props")
+    assert props.demand == pytest.approx(wind + 2.8 * lean + steps["Mr"], rel=1e-3)
+    assert props.capacity == 11 * len(found.props.positions) >= props.demand
+
+
+def test_low_and_high_strengths():
+    task = Task(OFFICE, PullDownSettings(), 4)
+    assert (task.low[1][0].strength, task.low[1][1].yield_point) == pytest.approx((0.75 * 21, 345))
+    assert (task.high[1][0].strength, task.high[1][1].yield_point) == pytest.approx((1.7 * 21, 1.35 * 345))
+
+
+def test_keeping_a_flush_walls_bars_at_least_doubles_the_pull():
+    kept = design(replace(OFFICE, cut=FixedCut(wall_bars_cut="none")))
+    assert kept.pull_force > 2 * design().pull_force
+    assert kept.failure == "pull"
+
+
+def test_a_wall_in_the_middle_keeps_its_bars():
+    found = design(office_panel(0.5, "8-D19", 0.15, 0.175))
+    assert not found.failure
+    assert {bar.fate for wall in of_kind(found, "wall") for bar in wall.bars} == {"kept"}
+
+
+def test_hoists_then_the_machine_then_nothing():
+    small, large = office_panel(0.4, "4-D19", 0.15), office_panel(0.8, "12-D25")
+    assert (design(small).ropes.puller, design(small).status) == ("hoist", "ok")
+    assert checked(design(small, machine_pull=0), "pull").capacity == pytest.approx(2 * 31.3)
+    assert (design().ropes.puller, design().status, codes(design())) == (
+        "machine",
+        "provisional",
+        {"cuts.machine_assumed"},
+    )
+    assert design(machine_pull=100).status == "ok"
+    assert (design(large).failure, design(large).status, checked(design(large), "pull").capacity) == (
+        "pull",
+        "ng",
+        100,
+    )
+    assert "100 kN" in design(large).reason.en
+    assert design(large, machine_pull=150).status == "ok"
+
+
+def test_ropes_and_props_that_do_not_suffice():
+    assert design(largest_rope=0.016).failure == "ropes"
+    assert design(replace(OFFICE, gap=0.02)).failure == "ropes"
+    assert design(replace(OFFICE, solid=()), prop_spacing=1.0).failure == "props"
+
+
+def test_props_stay_out_of_windows():
+    found = design(replace(OFFICE, solid=((4.0, 8.0),)), prop_spacing=1.0)
+    assert not found.failure
+    assert all(
+        4 < u < 8 or depth == 0.7 for u, depth in zip(found.props.positions, found.props.depths, strict=True)
+    )
+
+
+def test_an_engineers_cut_is_checked_as_given():
+    own = FixedCut(rows_kept=3, height=0.5, core_from=0.2, core_depth=0.3, core_width=0.2)
+    found = design(replace(OFFICE, cut=own))
+    column = of_kind(found, "column")[0]
+    assert (found.fixed, column.rows_kept, column.height) == (True, 3, 0.5)
+    assert shapely.Polygon(column.kept[0].outer).bounds[1::2] == (0.2, 0.5)
+    assert "cuts.unusual_height" in codes(found)
+
+
+def test_an_engineers_cut_with_one_row_or_no_core_fails():
+    found = design(replace(OFFICE, cut=FixedCut(rows_kept=1)))
+    assert (found.failure, found.status, checked(found, "rows").passes) == ("rows", "ng", False)
+    found = design(replace(OFFICE, cut=FixedCut(core_from=1.5)))
+    assert found.failure and found.reason and "cuts.no_core" in codes(found)
+
+
+def test_one_layer_goes_with_columns_and_never_alone():
+    assert not design(office_panel(wall_bars="D10@200")).failure
+    assert design(bare_wall(0.1)).failure == "rows"
+
+
+def test_a_panel_without_columns_is_provisional():
+    found = design(bare_wall(0.05, 0.15))
+    assert (found.failure, found.status, codes(found)) == ("", "provisional", {"cuts.no_columns"})
+    assert (len(found.cuts[0].kept), found.cuts[0].rows_kept) == (2, 2)
+
+
+def test_the_panel_is_held_before_it_is_cut_and_the_walls_bars_go_last():
+    lines = [line.en for line in design().order]
+    places = [
+        next(i for i, line in enumerate(lines) if word in line)
+        for word in (
+            "set the ropes",
+            "Set the props",
+            "separation",
+            "slot",
+            "Chip each",
+            "rear bars",
+            "Last",
+            "Draw",
+            "signal",
+        )
+    ]
+    assert places == sorted(places)
+
+
+def test_equal_cuts_share_their_keys():
+    found, higher = design(), design(replace(OFFICE, top_above_ground=17.5))
+    assert design() is found
+    assert len({cut.key for cut in of_kind(found, "column")}) == 1
+    assert (higher.section_key == found.section_key, higher.key == found.key) == (True, False)
+    assert design(office_panel(bars="12-D19")).section_key != found.section_key
+
+
+def test_the_terrain_is_needed():
+    with pytest.raises(InputError, match="terrain"):
+        design_panel(OFFICE, Settings())
+
+
+def random_panel(seed):
+    chance = random.Random(seed)
+    size, thickness = chance.choice((0.4, 0.5, 0.6, 0.8)), chance.choice((0.15, 0.2))
+    bars, offset = (
+        chance.choice(("4-D19", "6-D16", "8-D19", "12-D19", "12-D25")),
+        chance.choice((0, 0, 0.1, size - thickness)),
+    )
+    spec = office_panel(
+        size, bars, thickness, offset, chance.choice(("D10@200", "D13@100 double", "D10@300 double"))
+    )
+    elements = [element for element in spec.elements if chance.random() < 0.8] or spec.elements[:1]
+    u, depth, z = spec.centre
+    weight, centre = spec.weight * chance.uniform(0.3, 2), (u, depth + chance.uniform(-0.2, 0.2), z)
+    return replace(spec, elements=tuple(elements), weight=weight, centre=centre)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_any_design_is_whole_and_can_be_followed_by_hand(seed):
+    found = design(random_panel(seed), machine_pull=200)
+    assert msgspec.json.decode(msgspec.json.encode(found), type=PanelDesign) == found
+    assert_steps_recompute([*found.steps, *(step for check in found.checks for step in check.steps)])
+    assert bool(found.failure) == (found.status == "ng") == (found.reason is not None)
+    assert found.failure or (
+        all(check.passes for check in found.checks) and found.outward_moment >= found.inward_moment
+    )
+    for cut in found.cuts:
+        kept, chipped = (
+            [shapely.Polygon(s.outer, s.holes) for s in shapes] for shapes in (cut.kept, cut.chipped)
+        )
+        assert sum(p.area for p in kept + chipped) == pytest.approx(
+            shapely.Polygon(cut.outline).area, rel=1e-3
+        )
+        assert kept and (cut.kind == "wall" or cut.rows_kept >= 2)
+        assert not any(
+            p.contains(shapely.Point(b.u, b.depth)) for p in kept for b in cut.bars if b.fate != "kept"
+        )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_other_cut_passes_with_less_pull(seed):
+    task = Task(random_panel(seed), PullDownSettings(machine_pull=200), 4)
+    trials = [Trial(task, hinge_of(task.spec, recipe)) for recipe in recipes(task.spec, task.rules).values()]
+    pulls = [trial.pull.force for trial in trials if trial.passes]
+    found = design(task.spec, machine_pull=200)
+    assert bool(found.failure) == (not pulls)
+    assert found.failure or found.pull_force == pytest.approx(min(pulls), rel=0.02)
