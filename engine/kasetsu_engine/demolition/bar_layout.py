@@ -81,8 +81,8 @@ def in_wall(
 
 
 def assumed_in_column(section: Polygon, ratio: float, cover: float) -> ColumnBars | None:
-    """Bars about 200 mm apart, of the least size from D13 that gives `ratio`. None if no such bars fit."""
-    most = max(4 * round(section.length / 4 / _ASSUMED_PITCH + 1e-3), 8)
+    """Bars up to 200 mm apart, of the least size from D13 that gives `ratio`. None if no such bars fit."""
+    most = max(4 * math.ceil(grown(section, -cover - 2 * LINK).length / 4 / _ASSUMED_PITCH - 0.01), 8)
     for count in (most, FEWEST):
         size = _least_size(ratio * section.area / count, "D13")
         if in_column(section, bars := ColumnBars(((count, size),)), cover) is not None:

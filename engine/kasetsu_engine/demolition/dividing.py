@@ -61,7 +61,7 @@ class Stretch:
 def divided(run: WallLine, floor: float, settings: DemolitionSettings) -> list[Stretch]:
     """At mid-span, so that each has two or three columns; walls without columns in equal lengths."""
     columns = [p for p in of_kind(run.parts, "column") if run.left <= p.left and p.right <= run.right]
-    standing = [part for part in columns if part.bounds[1] < floor + 0.305 and part.top > floor + HEADROOM]
+    standing = [part for part in columns if part.bottom < floor + 0.305 and part.top > floor + HEADROOM]
     posts = joined([(part.left, part.right) for part in standing], _PAIRED)
     whole = Stretch(run, run.left, run.right, settings.separation_width, tuple(posts))
     framed = [stretch for row in _rows(posts, settings.longest_span) for stretch in _framed(whole, row)]

@@ -21,6 +21,7 @@ from kasetsu_engine.values import XYZ
 CUT_LEVEL = 0.3503  # m above the floor, where sections are taken; just off any round height of a bar's end
 _UNEVEN = 0.305  # m; a top that rises more than this above its level part is trimmed first
 _SLIVER = 0.145  # m; less wall than this beside a door is chipped out whole
+_FOOTED = 0.6  # the least share of a wall's length between the ends of what stands at its cut line
 _OFF_CENTRE = 0.15  # the centre of gravity lies at least this share of the footing's length inside its ends
 
 
@@ -53,7 +54,7 @@ class Draft:
         held = [body for body in _bodies(whole) if shapely.intersects(body, standing).any()]
         return shapely.union_all([part for body in held for part in polygons(whole.intersection(body))])
 
-    @property
+    @cached_property
     def untrimmed_top(self) -> float:
         return float(self._whole.bounds[3])
 
@@ -63,14 +64,17 @@ class Draft:
         left, _, right, highest = self._whole.bounds
         if posts := self.stretch.posts:
             left, right = posts[0][0], posts[-1][1]
+        crest = [(p.left, p.right) for p in self.stretch.parts if p.top > highest - 0.002 and p.is_rectangle]
+        if self.stretch.reason or not without([(left, right)], crest, 0.1 * (right - left)):
+            return float(highest)
         levels = sorted(set(shapely.get_coordinates(self._whole)[:, 1].tolist()), reverse=True)
-        for z in levels if not self.stretch.reason else ():
+        for z in levels:
             solid = crossings(self._whole, z - 0.002)
             if solid and min(solid[-1][1], right) - max(solid[0][0], left) > 0.8 * (right - left):
                 return float(z)
         return float(highest)
 
-    @property
+    @cached_property
     def top(self) -> float:
         is_trimmed = self.site.level.floor + HEADROOM < self._level_top < self.untrimmed_top - _UNEVEN
         return self._level_top if is_trimmed else self.untrimmed_top
@@ -99,7 +103,7 @@ class Draft:
     def members(self) -> list[Member | None]:
         """From left to right; None for one that has no room for bars."""
         site, z = self.site, round(self.site.level.floor + CUT_LEVEL, 4)
-        columns = [part for part in distinct_columns(self.parts) if part.bounds[1] < z < part.top]
+        columns = [part for part in distinct_columns(self.parts) if part.bottom < z < part.top]
         sections = [(column, column.section) for column in columns]
         walls = sorted(
             of_kind(self.parts, "wall"), key=lambda p: (round(p.near - p.far, 3), p.left, p.element.id)
@@ -150,8 +154,11 @@ class Draft:
 
     def _is_balanced(self, members: list[Member]) -> bool:
         left, right = members[0].section.bounds[0], max(member.section.bounds[2] for member in members)
+        least = max(
+            NARROWEST, 0.0 if self.stretch.posts else _FOOTED * (self.stretch.right - self.stretch.left)
+        )
         margin = _OFF_CENTRE * (right - left)
-        return bool(left + margin < self.mass[1][0] < right - margin and right - left > NARROWEST)
+        return bool(left + margin < self.mass[1][0] < right - margin and right - left > least)
 
 
 def _bodies(elevation: Geometry) -> list[Geometry]:

@@ -17,6 +17,7 @@ from kasetsu_engine.demolition.bar_sizes import name_of, yield_of
 _UPRIGHT = 0.9  # the least cosine of a main bar's lean; a spiral or a level bar is none
 _LAP = 0.006  # m; bars with less than this between them are the two halves of a lap
 _WIDEST_PITCH = 0.6  # m; sparser bars are the trimmers or starters of a wall whose mesh is not modelled
+_ROW = 0.007  # m; bars about this near in depth are one row
 _TWO_LAYERS = 0.03  # m between the outermost bars
 
 
@@ -46,9 +47,10 @@ class ModelBars:
             return Found(np.empty((0, 3)), None)
         rows, tree = self._at(z)
         u0, d0, u1, d1 = section.bounds
-        rows = rows[tree.query(line.strip(u0, u1, d0, d1))]
+        rows = rows[tree.query(line.strip(u0 - _ROW, u1 + _ROW, d0 - _ROW, d1 + _ROW))]
+        # Nudged, so that a bar on the joint of two elements lies in just one of them.
+        rows = rows[shapely.contains_xy(section, line.local(rows[:, :2] + (3e-4, 7e-4)))]
         rows[:, :2] = line.local(rows[:, :2]).round(4)
-        rows = rows[shapely.contains_xy(section, rows[:, 0], rows[:, 1])]
         rows = rows[np.lexsort((rows[:, 1], rows[:, 0], -rows[:, 2].round(4)))]
         gaps = np.linalg.norm(rows[:, None, :2] - rows[:, :2], axis=2) - (rows[:, None, 2] + rows[:, 2]) / 2
         rows = rows[~np.tril(gaps < _LAP, -1).any(axis=1)]
@@ -74,13 +76,16 @@ def as_column(points: Floats) -> ColumnBars | None:
 
 
 def as_wall(points: Floats, length: float) -> WallBars | None:
-    """By the commonest size and the usual pitch. None if they are too few for a wall of that length."""
+    """By the row that has the most steel. None if they are too few for a wall of that length."""
     if not len(points):
         return None
     layers = 2 if np.ptp(points[:, 1]) > _TWO_LAYERS else 1
     if length * layers / len(points) > _WIDEST_PITCH:
         return None
-    outer = points[points[:, 1] < points[:, 1].mean()] if layers == 2 else points
-    pitch = float(np.median(np.diff(np.sort(outer[:, 0])))) if len(outer) > 1 else length
-    size = Counter(name_of(diameter) for diameter in points[:, 2].tolist()).most_common(1)[0][0]
-    return WallBars((size,), round(pitch / 0.005) * 0.005, layers)
+    rows: Counter[tuple[int, float]] = Counter()
+    for _, depth, diameter in points.tolist():
+        rows[round(depth / _ROW), diameter] += round(1e6 * diameter**2)
+    (row, diameter), _ = rows.most_common(1)[0]
+    us = np.sort(points[np.abs(points[:, 1] - row * _ROW) < 1.5 * _ROW, 0])
+    pitch = float(np.median(np.diff(us))) if len(us) > 1 else length
+    return WallBars((name_of(diameter),), round(5 * round(pitch / 0.005) / 1000, 3), layers)

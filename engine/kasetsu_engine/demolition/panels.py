@@ -41,6 +41,8 @@ def unpulled(
 def on_facade(verdict: Verdict, order: int) -> Panel:
     """With its outline and weight, as one to be crushed."""
     draft, unit_weight = verdict.draft, verdict.draft.site.reinforcer.settings.unit_weight
+    if verdict.reason and draft.top < draft.untrimmed_top:
+        draft = Draft(draft.site, draft.stretch.part(draft.stretch.start, draft.stretch.end, verdict.reason))
     volumes, (u, _, z) = draft.mass
     weight = unit_weight * sum(volumes.values())
     pieces = [part.piece for part in draft.stretch.parts if part.piece]

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -24,7 +24,7 @@ _THICKEST_SLAB = 0.805  # a deeper one is pitched, or stepped
 _FAR = 1e4
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Part:
     """An elevation between two depths. A column is its section between two heights instead."""
 
@@ -34,30 +34,27 @@ class Part:
     elevation: Geometry
     piece: Piece | None = None  # of a wall or a column
     section: Polygon | None = None  # of a column, in (u, depth)
+    left: float = field(init=False)
+    bottom: float = field(init=False)
+    right: float = field(init=False)
+    top: float = field(init=False)
 
-    @cached_property
-    def bounds(self) -> tuple[float, float, float, float]:
-        left, bottom, right, top = self.elevation.bounds
-        return left, bottom, right, top
-
-    @property
-    def left(self) -> float:
-        return self.bounds[0]
+    def __post_init__(self) -> None:
+        self.left, self.bottom, self.right, self.top = shapely.bounds(self.elevation).tolist()
 
     @property
-    def right(self) -> float:
-        return self.bounds[2]
-
-    @property
-    def top(self) -> float:
-        return self.bounds[3]
+    def is_rectangle(self) -> bool:
+        return bool(self.elevation.area > (self.right - self.left) * (self.top - self.bottom) - 1e-7)
 
     def between(self, left: float, right: float) -> "Part | None":
+        if self.right < left + 0.01 or self.left > right - 0.01:
+            return None
         if left <= self.left and self.right <= right:
             return self
-        if min(right, self.right) - max(left, self.left) < 0.01:
-            return None
-        elevation = clipped(self.elevation, left, -_FAR, right, _FAR)
+        if self.is_rectangle:
+            elevation = shapely.box(max(left, self.left), self.bottom, min(right, self.right), self.top)
+        else:
+            elevation = clipped(self.elevation, left, -_FAR, right, _FAR)
         return replace(self, elevation=elevation) if elevation.area > 1e-4 else None
 
 
@@ -159,12 +156,7 @@ def _columns(line: Line, pieces: list[tuple[Level, Piece]]) -> list[tuple[Level,
             _section(key, round(bottom + share * (piece.top - bottom) - corner[Z], 3))
             for share in (0.13, 0.63)
         )
-        if (
-            isinstance(low, Polygon)
-            and low.area
-            and high.area
-            and low.centroid.distance(high.centroid) < 0.03
-        ):
+        if _is_prism(low, high):
             section = shapely.transform(low, corner[:2].__add__)
             left, near, right, far = section.bounds
             found.append(
@@ -176,6 +168,12 @@ def _columns(line: Line, pieces: list[tuple[Level, Piece]]) -> list[tuple[Level,
                 )
             )
     return found
+
+
+def _is_prism(low: Geometry, high: Geometry) -> bool:
+    """One solid section, and no lean."""
+    is_solid = isinstance(low, Polygon) and low.area > 0 and not low.interiors
+    return is_solid and (low == high or bool(high.area and low.centroid.distance(high.centroid) < 0.03))
 
 
 def _beam(element: Element, line: Line) -> Leaf | None:

@@ -6,14 +6,19 @@ from string import ascii_lowercase
 import numpy as np
 import shapely
 
+from kasetsu_engine.building.model import Floats
 from kasetsu_engine.demolition.cuts.design import design_panel
+from kasetsu_engine.demolition.cuts.props import head_height
 from kasetsu_engine.demolition.cuts.results import PanelDesign
 from kasetsu_engine.demolition.cuts.spec import ElementSpec, PanelSpec
 from kasetsu_engine.demolition.dividing import narrowed
 from kasetsu_engine.demolition.drafts import Draft
+from kasetsu_engine.demolition.parts import crossings
 from kasetsu_engine.demolition.reinforcement import USUAL_CONCRETE, USUAL_YIELD, Member
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.values import XY
+
+_UP = 1.5e-4  # m; half a millimetre, which round dimensions often give, rounds up however the model lies
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +57,7 @@ def _spec(name: str, draft: Draft, ground: float, settings: Settings) -> PanelSp
     fall, floor = draft.fall, draft.site.level.floor
     volumes, (u, depth, z) = draft.mass
     anchored = draft.site.floor.anchor_distance(fall, settings.demolition.rope_anchor_distance, draft.room)
+    solid = crossings(draft.elevation, floor + head_height(settings.pull_down.prop_length))
     return PanelSpec(
         elements=tuple(_element(member, (fall.left, fall.near)) for member in draft.members if member),
         length=mm(fall.right - fall.left),
@@ -63,6 +69,7 @@ def _spec(name: str, draft: Draft, ground: float, settings: Settings) -> PanelSp
         top_above_ground=mm(draft.top - ground),
         anchor_distance=anchored,
         gap=_gap(settings),
+        solid=tuple((mm(left - fall.left), mm(right - fall.left)) for left, right in solid),
         cut=settings.pull_down.panels.get(name),
     )
 
@@ -74,12 +81,12 @@ def _gap(settings: Settings) -> float:
 
 
 def _element(member: Member, origin: XY) -> ElementSpec:
-    ring = shapely.get_coordinates(member.section.exterior)[:-1] - origin
-    bars = member.points - np.array([*origin, 0.0])
+    ring = _mm(shapely.get_coordinates(member.section.exterior)[:-1] - origin)
+    bars = np.column_stack([_mm(member.points[:, :2] - origin), member.points[:, 2].round(5)])
     return ElementSpec(
         kind=member.kind,
-        outline=_from_first_corner([(mm(u), mm(depth)) for u, depth in ring.tolist()]),
-        bars=tuple(sorted((mm(u), mm(depth), round(diameter, 5)) for u, depth, diameter in bars.tolist())),
+        outline=_from_first_corner([(u, depth) for u, depth in ring.tolist()]),
+        bars=tuple(sorted((u, depth, diameter) for u, depth, diameter in bars.tolist())),
         concrete_strength=member.concrete or USUAL_CONCRETE,
         bar_yield=member.strength or USUAL_YIELD[member.kind],
     )
@@ -91,5 +98,8 @@ def _from_first_corner(ring: list[XY]) -> tuple[XY, ...]:
 
 
 def mm(metres: float) -> float:
-    """Rounded to the millimetre; a half, which round dimensions often give, always goes up."""
-    return round(metres + 1.5e-4, 3) + 0.0
+    return round(metres + _UP, 3) + 0.0
+
+
+def _mm(metres: Floats) -> Floats:
+    return (metres + _UP).round(3) + 0.0

@@ -31,6 +31,7 @@ OTHER_MATERIALS = {
 }
 # The order of work. Panels that are crushed for any other reason come just before those that are pulled.
 _BEFORE = ("light", "parapet", "inner", "unknown", "timber", "steel", "precast", "masonry", "detached")
+_MAKING_WAY = {"end_strip", "narrowed"}
 _CORNER = 1.505  # m of a wall's length may go in its separation cuts and corners
 
 
@@ -60,8 +61,23 @@ def storey_verdicts(sides: Sequence[Side], ground: float, settings: Settings) ->
         ]
         for number, stretch in enumerate(stretches, start=1):
             found += verdicts(f"{name}-{number}", Draft(site, stretch), ground, settings)
-        by_side.append(found)
+        by_side.append(_merged(found))
     return [verdict for found in reversed(by_side) for verdict in found]
+
+
+def _merged(found: Sequence[Verdict]) -> list[Verdict]:
+    """Stretches that lie side by side and are crushed for one reason need no cut between them."""
+    merged: list[Verdict] = []
+    for verdict in found:
+        last, stretch = merged[-1] if merged else verdict, verdict.draft.stretch
+        beside = last.draft.stretch.run is stretch.run and abs(last.draft.stretch.end - stretch.start) < 1e-3
+        reasons = {last.reason, verdict.reason}
+        if merged and beside and (reasons <= _MAKING_WAY or (len(reasons) == 1 and not verdict.design)):
+            whole = stretch.part(last.draft.stretch.start, stretch.end, max(reasons))
+            merged[-1] = Verdict(last.id, Draft(verdict.draft.site, whole), whole.reason)
+        else:
+            merged.append(verdict)
+    return merged
 
 
 def _parapets(parts: Sequence[Part], seen: Sequence[XY]) -> list[Stretch]:

@@ -68,7 +68,7 @@ def extents(parts: Sequence[Part]) -> list[XY]:
 
 def set_apart(parts: Sequence[Part], floor: float) -> tuple[list[Part], list[Part]]:
     """The storey's own parts; and parapets and gables, which stand free on its floor or on top of it."""
-    left, bottom, right, top = np.array([part.bounds for part in parts]).T
+    left, bottom, right, top = np.array([(p.left, p.bottom, p.right, p.top) for p in parts]).T
     upright = np.array([part.piece is not None for part in parts])
     grounded = upright & (bottom < floor + HEADROOM)
     own: list[Part] = []

@@ -20,7 +20,7 @@ def weighed(parts: Sequence[Part]) -> tuple[dict[str, float], XYZ]:
     columns = distinct_columns(parts)
     for column in columns:
         assert column.section is not None
-        _, bottom, _, top = column.bounds
+        bottom, top = column.bottom, column.top
         centre = column.section.centroid
         rows.append((column.section.area * (top - bottom), centre.x, centre.y, (bottom + top) / 2))
         volumes["column"] += rows[-1][0]
@@ -51,9 +51,7 @@ def distinct_columns(parts: Sequence[Part]) -> list[Part]:
     kept: list[Part] = []
     columns = [(part, part.section) for part in parts if part.section is not None]
     for part, section in sorted(columns, key=lambda pair: (-round(pair[1].area, 4), pair[0].element.id)):
-        middle = (part.bounds[1] + part.top) / 2
-        if not any(
-            o.bounds[1] < middle < o.top and shapely.contains(o.section, section.centroid) for o in kept
-        ):
+        middle = (part.bottom + part.top) / 2
+        if not any(o.bottom < middle < o.top and shapely.contains(o.section, section.centroid) for o in kept):
             kept.append(part)
     return sorted(kept, key=lambda part: (part.left, part.top))

@@ -1,0 +1,66 @@
+"""Small RC buildings, made as IFC and read back, and their panels."""
+
+import tempfile
+from pathlib import Path
+
+import msgspec
+
+from kasetsu_engine.building.envelope import find_envelope
+from kasetsu_engine.demolition.planning import plan_panels
+from kasetsu_engine.inputs import Table
+from kasetsu_engine.settings import Settings
+from kasetsu_ifc.read import read_building
+from samples.make import frame
+from samples.make.builder import Model
+
+GRID = frame.Grid(xs=(0.25, 5.25, 10.25, 15.25), ys=(0.25, 4.25, 8.25, 12.25), column=0.5)
+
+
+def read(model):
+    with tempfile.TemporaryDirectory() as folder:
+        return read_building([model.write(Path(folder) / "model.ifc")], "ifclite")
+
+
+def panels_of(building, schedule=None, **settings):
+    """`schedule` is rows of cells, the header first."""
+    settings = msgspec.convert({"wind": {"speed": 18, "terrain": 4}, **settings}, Settings)
+    table = schedule and Table(name="bars.csv", rows=tuple(enumerate(map(tuple, schedule), start=1)))
+    return plan_panels(building, find_envelope(building, settings), settings, table)
+
+
+def framed(storeys=1, grid=GRID, openings=lambda span: [span.centred(2.0, 1.0, 1.0)], **form):
+    """Storeys of 3.4 m: 500 mm columns, 350 by 650 beams, 180 walls and a 150 slab, all flush outside."""
+    model = Model("frame", **form)
+    for number in range(storeys):
+        model.storey(f"{number + 1}F", 3.4 * number)
+        frame.storey(model, grid, 3.4 * number, 3.4 * (number + 1), openings)
+    frame.ground_slab(model, grid)
+    return model
+
+
+def walled(corners, top=3.0, thickness=0.2, floors=(), openings=(), **labels):
+    """Walls round an anticlockwise plan, overlapping at its corners; `openings` are the first wall's."""
+    model = Model("walls")
+    model.storey("1F", 0.0)
+    for index, start in enumerate(corners):
+        end = corners[(index + 1) % len(corners)]
+        model.wall(start, end, thickness, 0.0, top, () if index else openings, **labels)
+    for level in (0.0, *floors):
+        model.slab(corners, level, 0.15)
+    return model
+
+
+def rectangle(length, width):
+    return [(0, 0), (length, 0), (length, width), (0, width)]
+
+
+def pulled(plan, facade=None):
+    return [p for p in plan.panels if p.method == "pull_down" and facade in (None, p.facade)]
+
+
+def by_id(plan):
+    return {panel.id: panel for panel in plan.panels}
+
+
+def found(plan, code):
+    return next((finding for finding in plan.findings if finding.code == f"panels.{code}"), None)
