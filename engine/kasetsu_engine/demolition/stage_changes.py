@@ -37,14 +37,15 @@ class Change:
 
 
 def change_of(
-    stage: str, face: Standing, result: Layout | Held | None, limit: float, settings: Settings
+    stage: str, face: Standing, result: Layout | Held | None, base: float, limit: float, settings: Settings
 ) -> Change:
-    """`limit` is the stage's wind limit: stiffeners and the feet of rakers must stand that wind too."""
+    """`result` covers the face above `base`. Stiffeners and the feet of rakers must also stand `limit`."""
     if result is None:
         return Change(face, replace(face, ties={}))
+    grid = face.grid.lowered(result.task.grid.top.max(), np.inf)
     if isinstance(result, Held):
         holders = tuple(holder.face for holder, _ in result.holders)
-        return Change(face, replace(face, grid=result.task.grid, ties={}), holders=holders)
+        return Change(face, replace(face, grid=grid, ties={}), holders=holders)
 
     may_strip = result.passes and bool(result.utilisation[STRIPPED].max() <= 1)
 
@@ -59,7 +60,7 @@ def change_of(
     stiffeners = stiffeners_of(result, peaks, settings.ties)
     nodes = {(f.standard, f.height): index for index, f in enumerate(result.fixings) if f.spot != RAKER}
     lacking = {index: result.fixings[index].count for index in nodes.values()}
-    ties, stiffened = {}, {}
+    ties, stiffened = {name: tie for name, tie in face.ties.items() if tie.fixing.height <= base}, {}
     for name, tie in face.ties.items():
         if (index := nodes.get((tie.fixing.standard, tie.fixing.height))) is not None:
             lacking[index] -= tie.fixing.count
@@ -75,7 +76,7 @@ def change_of(
     added = ties_of(result, wanted, stiffeners, settings.ties) if wanted else []
     for index, new in zip(wanted, added, strict=True):
         ties[new.id] = Fitted(result.fixings[index]._replace(count=new.count), new.stiffener)
-    after = Standing(face.situation, result.task.grid, ties, face.numbered + len(added))
+    after = replace(face, grid=grid, ties=ties, numbered=face.numbered + len(added))
     bent = [after.name_of(result.fixings[index]) for index, (_, used) in stiffeners.items() if used > 1]
     return Change(
         before=face,

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from kasetsu_engine.demolition.stage_changes import Change
-from kasetsu_engine.demolition.stage_faces import REST, STOP_WORK, WORK
+from kasetsu_engine.demolition.stage_faces import REST, STOP_WORK, WORK, WORK_AREA
+from kasetsu_engine.scaffold.ties.task import AREA
 from kasetsu_engine.scaffold.ties.worked import worked_check
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.text import say
@@ -19,10 +20,10 @@ def checks_of(changes: Sequence[Change], limit: float, settings: Settings) -> tu
     """Where some standard has no support at all there is nothing to work out, and the limit is 0."""
     least, checks = settings.stages.least_wind_limit, []
     wind_limit = check("stages.check.wind_limit", "stages.clause.limit", least, limit, "m/s")
-    if at_rest := _worst(changes, REST, settings):
+    if at_rest := _worst(changes, REST, AREA, settings):
         worked, case, _ = at_rest
         checks.append(replace(worked, steps=(*gust_steps(case.wind.site, case.wind.face.top), *worked.steps)))
-    if limit and (at_work := _worst(changes, WORK, settings)):
+    if limit and (at_work := _worst(changes, WORK, WORK_AREA, settings)):
         worked, case, name = at_work
         gust, speed = case.wind.gust.gust_factor, min(least / math.sqrt(worked.utilisation), STOP_WORK)
         capacity = worked.steps[-1].symbol
@@ -40,7 +41,9 @@ def checks_of(changes: Sequence[Change], limit: float, settings: Settings) -> tu
     return (*checks, wind_limit)
 
 
-def _worst(changes: Sequence[Change], case: int, settings: Settings) -> tuple[Check, Case, str] | None:
+def _worst(
+    changes: Sequence[Change], case: int, area: int, settings: Settings
+) -> tuple[Check, Case, str] | None:
     """The most heavily used tie or raker in one state, with its id."""
     layouts = [(change.layout, change) for change in changes if change.layout and change.layout.fixings]
     if not layouts:
@@ -49,7 +52,7 @@ def _worst(changes: Sequence[Change], case: int, settings: Settings) -> tuple[Ch
     index = int(layout.utilisation[case].round(6).argmax())
     name = change.rakers[index].id if index in change.rakers else change.after.name_of(layout.fixings[index])
     return (
-        worked_check(layout, index, case, "stages.check.rest", name, settings.ties),
+        worked_check(layout, index, case, "stages.check.rest", name, settings.ties, area),
         layout.task.cases[case],
         name,
     )

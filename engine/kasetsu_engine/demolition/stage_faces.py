@@ -1,20 +1,24 @@
 """One face through the stages: the ties that it has, and the two states that they must stand at each."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from kasetsu_engine.scaffold.results import Face
-from kasetsu_engine.scaffold.ties.grid import EPS, Grid, settled
-from kasetsu_engine.scaffold.ties.layout import Layout
+from kasetsu_engine.scaffold.ties.grid import EPS, Grid, cover_of, settled
+from kasetsu_engine.scaffold.ties.holding import Held, lay_out_all
+from kasetsu_engine.scaffold.ties.layout import REVISED, Layout
 from kasetsu_engine.scaffold.ties.task import Fixing, Situation, Task, task_for, wind_on
 from kasetsu_engine.settings import Settings
+from kasetsu_engine.wind.coefficients import Wind
+from kasetsu_engine.wind.guideline import TOP_LIFTS
 from kasetsu_engine.wind.loads import Case
-from kasetsu_engine.wind.site import Site
+from kasetsu_engine.wind.site import Site, site_of
 
-REST, WORK, STRIPPED = 0, 1, 2  # the cases of a stage's task
+REST, WORK, STRIPPED, WORK_AREA = range(4)  # the cases of a stage's task
 STOP_WORK = 10.0  # m/s, the ten-minute mean that the law calls strong wind
 _ON_FLOOR = 0.5  # m: a bay that starts no higher than this above a floor stands on it
 
@@ -29,6 +33,7 @@ class Standing:
     """A face between two stages. Heights are above ground."""
 
     situation: Situation
+    erected: Face
     grid: Grid
     ties: dict[str, Fitted]
     numbered: int  # ties so far, released ones included
@@ -44,7 +49,7 @@ def erected(situation: Situation, face: Face) -> Standing:
         tie.id: Fitted(Fixing(tie.standard, tie.height, tie.count, row[tie.standard]), tie.stiffener)
         for tie, row in zip(face.ties, spots, strict=True)
     }
-    return Standing(situation, situation.grid, ties, len(face.ties))
+    return Standing(situation, face, situation.grid, ties, len(face.ties))
 
 
 def cleared(face: Standing, floor: float) -> Standing:
@@ -66,19 +71,88 @@ def least_top(grid: Grid) -> float:
     return float(grid.lifts[min(np.searchsorted(grid.lifts, lowest - EPS), len(grid.lifts) - 1)])
 
 
-def task_of(face: Standing, floor: float, top: float, site: Site, settings: Settings) -> Task:
+def lay_out_stage(
+    faces: Mapping[str, Standing], floor: float, tops: Mapping[str, float], settings: Settings
+) -> tuple[dict[str, Layout | Held], dict[str, float]]:
+    """Each face lowered to its top, and the height of the row below which it was not looked at again.
+
+    The rows far below the floor keep their neighbours. So long as no zone's pressure has risen since they
+    were checked, and no face newly leans on them, they still pass, and a tower takes time by its height.
+    """
+    site = site_of(settings.wind)
+    winds = {name: _winds(face, floor, tops[name], site) for name, face in faces.items()}
+
+    def laid_out(bases: Mapping[str, float]) -> dict[str, Layout | Held]:
+        tasks = [
+            _task(face, floor, tops[name], bases.get(name, -np.inf), winds[name], settings)
+            for name, face in faces.items()
+        ]
+        return lay_out_all(tasks, settings.ties)
+
+    tall = {name: face for name, face in faces.items() if face.grid.head.max() > floor}
+    eased = all(_has_eased(face, winds[name], site) for name, face in tall.items())
+    if eased and (bases := {name: row for name, face in tall.items() if (row := _sound_row(face, floor))}):
+        results = laid_out(bases)
+        if all(_as_erected(faces[name], result, name in bases) for name, result in results.items()):
+            return results, bases
+    return laid_out({}), {}
+
+
+def _winds(face: Standing, floor: float, top: float, site: Site) -> tuple[Wind, Wind]:
+    """At rest and at work."""
+    frame = face.situation.frame
+    return wind_on(frame, face.grid.lowered(top, np.inf), site, floor), wind_on(frame, face.grid, site, floor)
+
+
+def _factor(wind: Wind, mean_speed: float) -> float:
+    """On the design wind, for the gust of a mean speed at the scaffold's top."""
+    return (mean_speed * wind.gust.gust_factor / wind.gust.speed) ** 2
+
+
+def _has_eased(face: Standing, winds: tuple[Wind, Wind], site: Site) -> bool:
+    first = wind_on(face.situation.frame, face.situation.grid, site)
+    return winds[0].is_within(first, 1) and winds[1].is_within(first, max(_factor(winds[1], STOP_WORK), 1))
+
+
+def _sound_row(face: Standing, floor: float) -> float | None:
+    """The height of a row that holds the whole face, well below anything that this stage can change."""
+    if face.erected.status == "ng" or face.erected.rakers:
+        return None
+    grid, heights = face.grid, sorted({tie.fixing.height for tie in face.ties.values()}, reverse=True)
+    deep = min(floor - grid.spacing.vertical, floor - TOP_LIFTS * grid.lift)
+    heights = [height for height in heights if height <= floor][REVISED:]
+    for above, height, below in zip(heights, heights[1:], heights[2:], strict=False):
+        if above < deep and min(above - height, height - below) >= grid.lift - EPS:
+            standards = sorted(
+                {tie.fixing.standard for tie in face.ties.values() if tie.fixing.height == height}
+            )
+            there = (grid.foot < height) & (height < grid.head)
+            if cover_of(grid.segments(height, standards), len(grid.u))[there].all():
+                return height
+    return None
+
+
+def _as_erected(face: Standing, result: Layout | Held, based: bool) -> bool:
+    if isinstance(result, Held):
+        return {holder.face for holder, _ in result.holders} == set(face.erected.held_by)
+    return not based or (result.passes and not result.has_rakers)
+
+
+def _task(
+    face: Standing, floor: float, top: float, base: float, winds: tuple[Wind, Wind], settings: Settings
+) -> Task:
     """Lowered to `top` under the design wind, and as it stands now under the least wind limit."""
-    frame, work, rest = face.situation.frame, face.grid, face.grid.lowered(top, np.inf)
-    at_rest, at_work = wind_on(frame, rest, site, floor), wind_on(frame, work, site, floor)
-    factor = (settings.stages.least_wind_limit * at_work.gust.gust_factor / at_work.gust.speed) ** 2
+    rest, (at_rest, at_work) = face.grid.lowered(top, np.inf).based_at(base), winds
+    working = replace(face.grid.sheeting(floor), bottom=face.grid.based_at(base).bottom)
     task = task_for(
         face.situation,
         rest,
-        Case(rest.sheeting(floor), at_rest),
-        Case(work.sheeting(floor), at_work, factor=factor),
-        Case(replace(work.sheeting(floor), sheeted_to=floor), at_work),
+        Case(replace(working, top=rest.top), at_rest),
+        Case(working, at_work, factor=_factor(at_work, settings.stages.least_wind_limit)),
+        Case(replace(working, sheeted_to=floor), at_work),
+        Case(working, at_work, basis="area"),
     )
-    kept = tuple(tie.fixing for tie in face.ties.values() if tie.fixing.height <= floor + EPS)
+    kept = tuple(tie.fixing for tie in face.ties.values() if base < tie.fixing.height <= floor + EPS)
     return replace(task, existing=kept, ceiling=floor, states=2)
 
 

@@ -1,5 +1,6 @@
 """The scaffold while the walls that hold it come down, one storey at a time from the top."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
@@ -16,7 +17,6 @@ from kasetsu_engine.scaffold.frame import Rigging
 from kasetsu_engine.scaffold.results import Scaffold
 from kasetsu_engine.scaffold.ties import remarks
 from kasetsu_engine.scaffold.ties.grid import EPS, settled
-from kasetsu_engine.scaffold.ties.holding import lay_out_all
 from kasetsu_engine.scaffold.ties.layout import Layout
 from kasetsu_engine.scaffold.ties.reactions import TESTED_OVERHANG
 from kasetsu_engine.scaffold.ties.records import DIGITS
@@ -24,7 +24,6 @@ from kasetsu_engine.scaffold.ties.rules import some
 from kasetsu_engine.scaffold.ties.task import situations_of
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.values import worst
-from kasetsu_engine.wind.site import site_of
 
 
 def plan_stages(
@@ -60,19 +59,19 @@ def _stage(
     block: Block, number: int, faces: Mapping[str, Standing], ground: float, settings: Settings
 ) -> tuple[Stage, dict[str, Change]]:
     """The taking down of the block's storey `number`, counted from 1 at the ground."""
-    storey, site, least = block.storeys[number - 1], site_of(settings.wind), settings.stages.least_wind_limit
+    storey, least = block.storeys[number - 1], settings.stages.least_wind_limit
     name, floor = f"{block.id}-{number}F", float(settled(storey.level - ground))
     cleared = {face: stage_faces.cleared(before, floor) for face, before in faces.items()}
     live = {face: now for face, now in cleared.items() if now.grid.standing.any()}
     top = stage_faces.lowered_top(next(iter(faces.values())).grid, floor, settings.stages.above_floor)
     tops = {face: max(top, stage_faces.least_top(now.grid)) for face, now in live.items()}
-    tasks = [stage_faces.task_of(now, floor, tops[face], site, settings) for face, now in live.items()]
-    results = lay_out_all(tasks, settings.ties)
+    results, bases = stage_faces.lay_out_stage(live, floor, tops, settings)
 
     layouts = {face: result for face, result in results.items() if isinstance(result, Layout)}
     limit = min((stage_faces.wind_limit(layout, least) for layout in layouts.values()), default=STOP_WORK)
     changes = {
-        face: change_of(name, now, results.get(face), limit, settings) for face, now in cleared.items()
+        face: change_of(name, now, results.get(face), bases.get(face, -math.inf), limit, settings)
+        for face, now in cleared.items()
     }
     by_face = tuple(_stage_face(face, changes, layouts, least) for face in live)
     stage = Stage(

@@ -23,7 +23,7 @@ class Forces(Value, frozen=True, kw_only=True):
 
 
 class Tie(Value, frozen=True, kw_only=True):
-    """Forces and capacities are positive, along the tie, and for the whole count."""
+    """Forces and capacities are positive, square to the face, and for the whole count."""
 
     id: str  # the face and a number, counted along the rows from the bottom, such as "S1-012"
     face: str

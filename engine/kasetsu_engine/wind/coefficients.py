@@ -1,7 +1,7 @@
 """The force coefficient of each kind of zone on one face, by both publications, with its working."""
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from kasetsu_engine.wind import guideline, hino
 from kasetsu_engine.wind.site import Gust, Site, gust_at
@@ -70,6 +70,21 @@ class Wind:
         """In compression: the guideline's sheet takes its general C all the way up to the top tie."""
         general, here = self.compression("general"), self.compression(level)
         return Coefficient(general.guideline, here.hino, max(general.guideline, here.design))
+
+    def pressures(self) -> list[float]:
+        """kN/m², of every kind of zone, in an order that is the same for every face."""
+        pulls = [
+            self.tension(position, behind) for position in get_args(Position) for behind in get_args(Behind)
+        ]
+        pushes = [self.compression("top"), self.compression("general"), self.below_top_tie("top")]
+        return [self.gust.pressure * coefficient.design for coefficient in (*pushes, *pulls)]
+
+    def is_within(self, other: "Wind", factor: float) -> bool:
+        """Whether `factor` times this wind presses no zone harder than the other does."""
+        return all(
+            factor * own <= limit * (1 + 1e-9)
+            for own, limit in zip(self.pressures(), other.pressures(), strict=True)
+        )
 
     def _both(self, factor: float, outer: float, share: float) -> Coefficient:
         first = self.plain * factor

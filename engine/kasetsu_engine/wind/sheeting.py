@@ -75,7 +75,7 @@ def _sides(polygons: Sequence[Polygon]) -> Floats:
 
 
 def _widths(sides: Floats, edges: Floats, bounds: Floats) -> Floats:
-    """A rising side ends the inside and a falling one begins it, so their signed positions sum to its width."""
+    """A falling side begins the inside and a rising one ends it: their signed positions sum to a width."""
     first, last = np.searchsorted(edges, np.sort(sides[:, :, 1], axis=1)).T
     side = np.repeat(np.arange(len(sides)), last - first)
     slices = np.arange(len(side)) - np.searchsorted(side, side) + first[side]

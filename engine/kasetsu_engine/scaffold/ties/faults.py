@@ -66,23 +66,10 @@ def _help(layout: Layout, index: int, worst: float) -> list[Text]:
 
 def _lighter_sheet(wind: Wind, utilisation: float) -> float | None:
     """The most solid sheet that lowers every zone's pressure by the factor `utilisation`."""
-
-    def coefficients(of: Wind) -> list[float]:
-        pulls = [
-            of.tension(p, b)
-            for p in ("sheltered", "corner", "exposed")
-            for b in ("wall", "opening", "nothing")
-        ]
-        return [
-            c.design
-            for c in (of.compression("top"), of.compression("general"), of.below_top_tie("top"), *pulls)
-        ]
-
-    for solidity in _SHEETS:
-        lighter = coefficients(Wind(wind.site, replace(wind.face, solidity=solidity)))
-        if all(new * utilisation <= old for new, old in zip(lighter, coefficients(wind), strict=True)):
-            return solidity
-    return None
+    sheets = {solidity: Wind(wind.site, replace(wind.face, solidity=solidity)) for solidity in _SHEETS}
+    return next(
+        (solidity for solidity, lighter in sheets.items() if lighter.is_within(wind, utilisation)), None
+    )
 
 
 def _unheld(layout: Layout, subject: str, where: Text) -> list[Finding]:

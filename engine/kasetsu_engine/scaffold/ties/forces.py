@@ -17,14 +17,16 @@ from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask, Segment, cover_of
 from kasetsu_engine.scaffold.ties.rules import Spacing
 from kasetsu_engine.scaffold.ties.standards import (
     Supports,
+    beyond,
     greatest,
+    opposite,
     span_of,
     strips_of,
     supports_of,
     widest_gaps,
     without_weak_supports,
 )
-from kasetsu_engine.scaffold.ties.strip import Stretch, Strip, from_above
+from kasetsu_engine.scaffold.ties.strip import Stretch, Strip, from_above, reversal
 from kasetsu_engine.wind.loads import ZONED, Indices, Loads
 
 
@@ -190,11 +192,13 @@ def _summed(values: Floats, paths: Paths, ties: int) -> Floats:
 
 
 def _base_reaction(grid: Grid, loads: Loads, heights: Floats, cover: Mask) -> Floats:
-    """A standard that nothing holds puts all its wind into the base."""
+    """Under a standard's only tie the base is the second support. With no tie it takes all the wind."""
     standards = np.arange(len(grid.u))
     lowest = np.where(cover, heights[:, None], np.inf).min(axis=0, initial=np.inf)
-    only_tie = (cover.sum(axis=0) == 1) * loads.by_mori
-    spans = greatest(from_above(span_of(loads, standards, grid.base, lowest), Stretch(), only_tie))
+    only_tie, span = cover.sum(axis=0) == 1, span_of(loads, standards, grid.base, lowest)
+    overhang, by_mori = opposite(beyond(loads, standards, lowest, only_tie, +1)), only_tie * loads.by_mori
+    back = reversal(span.length, overhang, by_mori, grid.lift) * np.isfinite(grid.base)
+    spans = greatest((*from_above(span, Stretch(), by_mori), back))
     direct, _ = loads.up_to(ZONED, standards, np.where(np.isinf(lowest), np.inf, grid.base - EPS))
     total: Floats = (spans + direct).sum(axis=-1)
     return total

@@ -156,6 +156,12 @@ class Grid:
         tops = np.where(self.bottom > floor, self.bottom, np.clip(top, self.bottom, self.top))
         return replace(self, top=tops)
 
+    def based_at(self, height: float) -> "Grid":
+        """The part above a row of ties, which stands in for the base."""
+        return replace(
+            self, bottom=np.clip(height, self.bottom, self.top), gate=self.gate & (self.bottom > height)
+        )
+
     def sheeting(self, walls_to: float = np.inf) -> Sheeting:
         """A free end and a gate are gaps in the sheeting; a joined end is a corner."""
         bays = np.arange(len(self.top))

@@ -85,12 +85,12 @@ def _held(name: str, layouts: Mapping[str, Layout], weak: set[str]) -> Held | No
 def _holder(task: Task, side: int, layouts: Mapping[str, Layout], weak: set[str]) -> Holder | None:
     """The first tied face round one corner, if the scaffold on the way is about as high and as low."""
     grid, frame, beyond = task.grid, task.frame, 0.0
-    foot, head = grid.foot.min(), grid.head.max()
+    foot, head = task.situation.grid.foot.min(), grid.head.max()
     while beyond <= grid.spacing.horizontal and (layout := layouts.get(frame.joins[side])):
         other = layout.task
         standard = nearest_standard(other.frame, corner_of(frame, side))
         if (
-            other.grid.foot[standard] > foot + grid.lift + EPS
+            other.situation.grid.foot[standard] > foot + grid.lift + EPS
             or other.grid.head[standard] < head - grid.lift - EPS
         ):
             return None

@@ -10,7 +10,7 @@ from kasetsu_engine.building.model import Floats
 from kasetsu_engine.scaffold.ties import members
 from kasetsu_engine.scaffold.ties.forces import Line, Outcome, gaps_of, lines_of, outcome_of, stretched
 from kasetsu_engine.scaffold.ties.grid import EPS, Mask
-from kasetsu_engine.scaffold.ties.level_costs import Levels
+from kasetsu_engine.scaffold.ties.level_costs import LEAST_APART, Levels
 from kasetsu_engine.scaffold.ties.level_search import best_levels
 from kasetsu_engine.scaffold.ties.rakers import raker_lines
 from kasetsu_engine.scaffold.ties.row_search import MOST, Offer, count_for
@@ -20,7 +20,7 @@ from kasetsu_engine.settings.ties import TieSettings
 
 RAKER = -1  # the spot of a fixing that is a raker
 _ONE_ROW = 0.3  # m: ties within this of the lowest form a row, and are calculated at its height
-_REVISED = 3  # of the rows that are there already, how many from the top may be added to
+REVISED = 3  # of the rows that are there already, this many from the top, or lifts of them, may be changed
 
 Rows = list[list[Fixing]]
 
@@ -113,8 +113,10 @@ def _planned(task: Task) -> Rows:
 def _revised(task: Task, rows: Rows) -> Rows:
     """With the fewest ties added, in the top rows or in new ones among them."""
     grid, spots = task.grid, task.situation.spots
-    fixed, revised = rows[:-_REVISED], {_height(row): row for row in rows[-_REVISED:]}
-    lowest = _height(rows[-_REVISED]) if len(rows) >= _REVISED else -np.inf
+    near_top = sum(_height(row) > task.ceiling - REVISED * grid.lift for row in rows)
+    fixed = rows[: -max(near_top, REVISED)]
+    revised = {_height(row): row for row in rows[len(fixed) :]}
+    lowest = _height(fixed[-1]) + LEAST_APART if fixed else -np.inf
     heights = heights_to_try(grid, spots, max(lowest, task.ceiling - grid.spacing.vertical), task.ceiling)
     offers = _offers(task, heights[~np.isin(heights, list(revised))])
     offers += [_existing_offer(task, row, may_add=False) for row in fixed]

@@ -22,6 +22,7 @@ ROW = 3 * PREFERENCE
 LOW_TOP = 10.0  # cost of a standard whose top tie is a lift or more below its highest anchor
 _TOO_FAR = 1e5  # of one with no support or with supports too far apart, and again for each metre too many
 _KEPT = -0.5  # of a row that is there already, so that it is released only to save a tie
+_AFFECTED = 2  # fixed rows whose load a change above them can alter
 _AT_ONCE = 12  # heights whose moves are costed together
 
 
@@ -34,7 +35,7 @@ class Levels:
     """The heights on offer for one face, lowest first. A choice is a mask over them."""
 
     def __init__(self, grid: Grid, loads: Loads, offers: Sequence[Offer], fixed: int = 0) -> None:
-        """The lowest `fixed` offers are rows that are there already, and are neither costed nor changed."""
+        """The lowest `fixed` offers are rows that are there already, and stay as they are."""
         self.grid, self.loads, self.offers, self.fixed = grid, loads, offers, fixed
         self.heights = np.array([offer.height for offer in offers])
         self.cover = np.array([offer.cover for offer in offers])
@@ -60,7 +61,7 @@ class Levels:
         faults = gap_cost(widest_gaps(self.grid, self.heights, cover, supports), self.grid)
         faults += _TOO_FAR * np.isinf(top) + LOW_TOP * (top < self.top_above)
 
-        choice, level = np.nonzero(choices & (np.arange(len(self.heights)) >= self.fixed))
+        choice, level = np.nonzero(choices & (np.arange(len(self.heights)) >= self.fixed - _AFFECTED))
         rows, held = Supports(*(part[choice, level] for part in supports)), cover[choice, level]
         keys = [
             row.tobytes() for row in np.column_stack([level, *(np.where(held, part, 0) for part in rows)])

@@ -70,7 +70,7 @@ def _cheapest_path(levels: Levels) -> Mask:
 
 
 def _neighbours(levels: Levels) -> tuple[Indices, Indices]:
-    """Every pair within the legal spacing. So that there is always a path, each level also has its nearest."""
+    """Every pair within the legal spacing. Each level also has its nearest, so there is always a path."""
     heights, widest = levels.heights, levels.grid.spacing.vertical + EPS
     count = len(heights)
     rise = heights - heights[:, None]

@@ -2,7 +2,7 @@
 
 import math
 from functools import cache
-from typing import Any
+from typing import Any, get_args
 
 from msgspec.structs import replace
 
@@ -27,7 +27,7 @@ def refuse_unknown_sections(ties: TieSettings) -> None:
 
 
 def is_tube(spot: Anchorage, ties: TieSettings) -> bool:
-    return round(spot.reach, 3) > ties.reach
+    return round(spot.length, 3) > ties.reach
 
 
 def is_assumed(material: Material, ties: TieSettings) -> bool:
@@ -40,6 +40,11 @@ def _buckling(section: str, grade: Grade, length: float) -> float:
     return checks.compression_capacity(_section(section), grade, round(length, 3), wind=True)
 
 
+@cache
+def _bending(section: str, grade: Grade) -> float:
+    return checks.bending_capacity(_section(section), grade, wind=True)
+
+
 def _limits(spot: Anchorage, sense: Sense, ties: TieSettings) -> dict[str, float]:
     """By symbol: the fitting, the anchor where a figure is set, and a tube's buckling."""
     limits = {"Na": wind_capacity(ties)}
@@ -47,13 +52,21 @@ def _limits(spot: Anchorage, sense: Sense, ties: TieSettings) -> dict[str, float
     if spot.material in anchors:
         limits["Nh"] = anchors[spot.material]
     if sense == "compression" and is_tube(spot, ties):
-        limits["Nk"] = _buckling(ties.tube, ties.tube_grade, spot.reach)
+        limits["Nk"] = _buckling(ties.tube, ties.tube_grade, spot.length)
     return limits
 
 
+def _squareness(spot: Anchorage) -> float:
+    """The part of a skew tie's force that is square to the face."""
+    return round(spot.reach / spot.length, 4)
+
+
 def tie_capacity(spot: Anchorage, ties: TieSettings) -> tuple[float, float]:
-    """Of one tie, in compression and in tension."""
-    return min(_limits(spot, "compression", ties).values()), min(_limits(spot, "tension", ties).values())
+    """Of one tie square to the face, in compression and in tension."""
+    pushed, pulled = (
+        min(_limits(spot, sense, ties).values()) * _squareness(spot) for sense in get_args(Sense)
+    )
+    return pushed, pulled
 
 
 def capacity_steps(spot: Anchorage, sense: Sense, count: int, ties: TieSettings) -> list[Step]:
@@ -62,15 +75,22 @@ def capacity_steps(spot: Anchorage, sense: Sense, count: int, ties: TieSettings)
     steps += [
         step(label, symbol, limits[symbol], "kN") for symbol, label in labels.items() if symbol in limits
     ]
-    if len(limits) > 1 or count > 1:
-        least = f"min({', '.join(limits)})" if len(limits) > 1 else "Na"
-        total = count * min(limits.values())
-        steps.append(step("ties.node_capacity", f"Nt = m × {least}", total, "kN", m=count, **limits))
+    least, square = f"min({', '.join(limits)})" if len(limits) > 1 else "Na", _squareness(spot)
+    if square < 1:
+        steps.append(step("ties.skew", "ks = r / Lt", square, r=spot.reach, Lt=spot.length))
+        least += " × ks"
+    if least != "Na" or count > 1:
+        total = count * min(limits.values()) * square
+        steps.append(
+            step("ties.node_capacity", f"Nt = m × {least}", total, "kN", m=count, ks=square, **limits)
+        )
     return steps
 
 
-def tube_check(tie: str, length: float, force: float, count: int, ties: TieSettings) -> Check:
-    each = step("ties.each_tube", "N1 = F / m", force / count, "kN", F=force, m=count)
+def tube_check(tie: str, spot: Anchorage, force: float, count: int, ties: TieSettings) -> Check:
+    length, square = round(spot.length, 3), _squareness(spot)
+    equation = "N1 = F / m" + (" / ks" if square < 1 else "")
+    each = step("ties.each_tube", equation, force / count / square, "kN", F=force, m=count, ks=square)
     before = each, step("ties.tube_length", "Lk", length, "m")
     result = checks.buckling_check(
         _section(ties.tube), ties.tube_grade, length, each.value, *before, wind=True
@@ -97,7 +117,7 @@ def stiffener_for(moment: float, system: System, ties: TieSettings) -> tuple[str
     With the utilisation of that member.
     """
     for index, name in enumerate((_standard(system, ties), *ties.stiffeners)):
-        used = moment / checks.bending_capacity(_section(name), _grade(name, ties), wind=True)
+        used = moment / _bending(name, _grade(name, ties))
         if used <= 1 or index == len(ties.stiffeners):
             break
     return (_section(name).name if index else ""), used

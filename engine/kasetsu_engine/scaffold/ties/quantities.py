@@ -38,7 +38,7 @@ def quantities_of(
         lifts, area = _lifts(grid, bottom, top), width * (top - bottom)
         parts += [
             ("ties.part.area", "", area),
-            ("ties.part.sheeting", f"φ{frame.solidity:g}", area * (frame.solidity > 0)),
+            ("ties.part.sheeting", f"{frame.solidity:.0%}", area * (frame.solidity > 0)),
             (
                 "ties.part.cross_brace" if frame.system == "frame" else "ties.part.ledger",
                 _mm(width),
@@ -77,7 +77,7 @@ def _summed(parts: Iterable[tuple[str, str, float]]) -> tuple[Quantity, ...]:
     totals: dict[tuple[str, str], float] = {}
     for code, size, amount in parts:
         totals[code, size] = totals.get((code, size), 0.0) + amount
-    order = sorted(totals, key=lambda key: (list(_UNITS).index(key[0]), -len(key[1]), key[1]))
+    order = sorted(totals, key=lambda key: (list(_UNITS).index(key[0]), len(key[1]), key[1]))
     return tuple(
         Quantity(code=code, item=say(code), size=size, amount=round(totals[code, size], 2), unit=_UNITS[code])
         for code, size in order

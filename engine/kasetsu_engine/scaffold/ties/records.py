@@ -38,11 +38,11 @@ def _tributary(layout: Layout) -> Floats:
     return layout.outcome.summed(own)
 
 
-def _point(frame: Frame, standard: int, outwards: float, z: float) -> XYZ:
+def _point(frame: Frame, standard: int, outwards: float, z: float, along: float = 0.0) -> XYZ:
     x, y = frame.bays[standard - 1].end if standard else frame.bays[0].start
     return (
-        round(x + outwards * frame.normal[0], DIGITS) + 0.0,
-        round(y + outwards * frame.normal[1], DIGITS) + 0.0,
+        round(x + outwards * frame.normal[0] + along * frame.direction[0], DIGITS) + 0.0,
+        round(y + outwards * frame.normal[1] + along * frame.direction[1], DIGITS) + 0.0,
         round(z, DIGITS) + 0.0,
     )
 
@@ -52,7 +52,7 @@ def tie_id(face: str, number: int) -> str:
 
 
 def stiffeners_of(layout: Layout, peaks: Floats, settings: TieSettings) -> dict[int, tuple[str, float]]:
-    """For each tie away from a lift, given every fixing's greatest force: its stiffener and how hard it works."""
+    """The stiffener of each tie away from a lift, and its utilisation, under the forces `peaks`."""
     frame, heights = layout.task.frame, np.array([fixing.height for fixing in layout.fixings])
     off_lift = layout.task.grid.off_lift(heights)
     moments = members.bending_moment(peaks, off_lift, frame.lift)
@@ -108,8 +108,8 @@ def ties_of(
                 u=frame.standards[fixing.standard],
                 height=fixing.height,
                 node=_point(frame, fixing.standard, 0, z),
-                anchor=_point(frame, fixing.standard, -spot.reach, z),
-                length=spot.reach,
+                anchor=_point(frame, fixing.standard, -spot.reach, z, spot.offset),
+                length=round(spot.length, 3),
                 host=spot.host,
                 material=spot.material,
                 embedment=spot.embedment,

@@ -1,4 +1,4 @@
-"""The rules that ties must meet: legal spacing, the allowable load, and the range of the tests behind them."""
+"""The rules that ties must meet: legal spacing, the allowable load, and the range of Mori's tests."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -20,7 +20,7 @@ class Spacing(NamedTuple):
 
 
 def legal_spacing(system: System) -> Spacing:
-    """Art. 570, in metres. We hold wedge-lock scaffolds to the tube's limits, and low frames to the frame's."""
+    """Art. 570, in metres. Wedge-lock scaffolds count as tube, and frames under 5 m as any frame."""
     return Spacing(9.0, 8.0) if system == "frame" else Spacing(5.0, 5.5)
 
 

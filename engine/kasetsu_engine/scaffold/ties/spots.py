@@ -57,7 +57,7 @@ def spots_of(anchorages: Sequence[Anchorage], ground: float, ties: TieSettings) 
     def liking(spot: Anchorage) -> tuple[float, ...]:
         return min(members.tie_capacity(spot, ties)), -_dislike(spot, ties), -float(settled(spot.reach))
 
-    ordered = sorted((spot for spot in anchorages if spot.reach <= ties.tube_reach + EPS), key=liking)
+    ordered = sorted((spot for spot in anchorages if spot.length <= ties.tube_reach + EPS), key=liking)
     low, high = (np.array([[spot.low, spot.high] for spot in ordered]).reshape(-1, 2) - ground).T
     inner_low, inner_high = settled(low + 0.0002), settled(high - 0.0005)
     narrow, middle = inner_low > inner_high, settled((low + high) / 2)
@@ -73,7 +73,11 @@ def spots_of(anchorages: Sequence[Anchorage], ground: float, ties: TieSettings) 
 
 
 def _dislike(spot: Anchorage, ties: TieSettings) -> float:
-    return 6 * spot.behind_glazing + 2 * members.is_tube(spot, ties) + members.is_assumed(spot.material, ties)
+    return (
+        6 * spot.behind_glazing
+        + 2 * (members.is_tube(spot, ties) + bool(spot.offset))
+        + members.is_assumed(spot.material, ties)
+    )
 
 
 def heights_to_try(grid: Grid, spots: Spots, lowest: float = -np.inf, highest: float = np.inf) -> Floats:

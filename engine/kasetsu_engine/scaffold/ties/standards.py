@@ -19,7 +19,7 @@ class Supports(NamedTuple):
 
 
 def without_weak_supports(heights: Floats, cover: Mask, anchored: Mask, lift: float) -> Mask:
-    """A row does not hold a standard that it passes with no anchor, if one within a lift has an anchor there."""
+    """A row with no anchor for a standard does not hold it, if another row within a lift has one."""
     close = np.abs(heights[:, None] - heights) < lift - EPS
     kept: Mask = cover & (anchored | (close.astype(np.float32) @ (cover & anchored) == 0))
     return kept

@@ -134,9 +134,12 @@ def _member_checks(
     layout: Layout, ties: dict[int, Tie], rakers: dict[int, Raker], settings: TieSettings
 ) -> tuple[Check, ...]:
     frame, checks = layout.task.frame, []
-    if tubes := [tie for tie in ties.values() if tie.tube]:
-        tie = max(tubes, key=lambda tie: tie.compression / tie.count * tie.length**2)
-        checks.append(members.tube_check(tie.id, tie.length, tie.compression, tie.count, settings))
+    if tubes := [index for index, tie in ties.items() if tie.tube]:
+        index = max(
+            tubes, key=lambda index: ties[index].compression / ties[index].count * ties[index].length ** 2
+        )
+        tie, spot = ties[index], layout.task.situation.spots.anchorages[layout.fixings[index].spot]
+        checks.append(members.tube_check(tie.id, spot, tie.compression, tie.count, settings))
 
     def force(tie: Tie) -> float:
         return max(tie.compression, tie.tension)

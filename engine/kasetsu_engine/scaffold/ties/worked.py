@@ -29,14 +29,21 @@ def governing_sense(layout: Layout, index: int, case: int) -> int:
     return int(pulled > pushed + 1e-9)
 
 
-def worked_check(layout: Layout, index: int, case: int, code: str, name: str, settings: TieSettings) -> Check:
-    """One fixing in one case, in the sense that uses more of its capacity. A raker has its own `code`."""
+def worked_check(
+    layout: Layout, index: int, case: int, code: str, name: str, settings: TieSettings, area: int = AREA
+) -> Check:
+    """One fixing in one case, in the sense that uses more of its capacity.
+
+    `area` is the case that measures the same state of the scaffold. A raker's check has a code of its own.
+    """
     task, fixing, sense = layout.task, layout.fixings[index], governing_sense(layout, index, case)
     by_mori, count = bool(task.loads.by_mori[case].item()), min(fixing.count, MOST)
     other = layout.outcome.forces[:, case, 1 - sense, index].max()
     force = [
         step(f"ties.lesser.{get_args(Sense)[1 - sense]}", "F′", other, "kN"),
-        *force_steps(_shares(layout, index, case, sense), task.cases[case].pressure, task.grid.lift, by_mori),
+        *force_steps(
+            _shares(layout, index, case, area, sense), task.cases[case].pressure, task.grid.lift, by_mori
+        ),
     ]
     if fixing.spot == RAKER:
         rise = fixing.height - float(task.grid.base[fixing.standard])
@@ -48,7 +55,7 @@ def worked_check(layout: Layout, index: int, case: int, code: str, name: str, se
     return replace(result, label=say("ties.named", check=result.label, name=name))
 
 
-def _shares(layout: Layout, index: int, case: int, sense: int) -> list[Share]:
+def _shares(layout: Layout, index: int, case: int, area: int, sense: int) -> list[Share]:
     """Standards that the same formulas cover go into one share, so that the shares add up to the force."""
     outcome, widths = layout.outcome, standard_widths(layout)
     paths = np.flatnonzero((outcome.paths.tie == index) & (outcome.paths.weight > 0))
@@ -63,7 +70,7 @@ def _shares(layout: Layout, index: int, case: int, sense: int) -> list[Share]:
         Share(
             float(widths[supports[group]] @ weights[group]),
             _summed(outcome.strips, case, sense, supports[group], weights[group]),
-            _summed(outcome.strips, AREA, sense, supports[group], weights[group]),
+            _summed(outcome.strips, area, sense, supports[group], weights[group]),
         )
         for group in groups.values()
     ]

@@ -1,0 +1,168 @@
+"""The scaffold while its building comes down."""
+
+import msgspec
+import pytest
+from pytest import approx
+
+from kasetsu_engine.demolition.stage_results import Stage
+from kasetsu_engine.demolition.stages import plan_stages
+from kasetsu_engine.scaffold.tying import tie_scaffold
+from support.riggings import envelope, rigging, ring, settings, tied
+from support.working import assert_steps_recompute
+
+FLOORS = (0.0, 3.8, 7.2, 10.6)
+G = 2.0516  # up to 10 m in terrain 4
+
+
+def staged(faces, floors=FLOORS, ground=0.0, **tables):
+    site, chosen = envelope(floors, ground), settings(**tables)
+    scaffold, _ = tie_scaffold(faces, site, chosen, {})
+    stages, findings = plan_stages(faces, scaffold, site, chosen)
+    return scaffold, stages, {finding.code: finding for finding in findings}
+
+
+def standing(scaffold, stages):
+    """After each stage's changes, the ties that are in place."""
+    ties = {tie.id: tie for face in scaffold.faces for tie in face.ties}
+    for stage in stages:
+        assert not ties.keys() & {tie.id for tie in stage.ties_added}
+        ties |= {tie.id: tie for tie in stage.ties_added}
+        for name in stage.ties_removed:
+            del ties[name]
+        yield stage, list(ties.values())
+
+
+@pytest.fixture(scope="module")
+def office():
+    return staged(ring(8, 5, 15.5, wall=14.4))
+
+
+def test_one_stage_for_each_storey_from_the_top(office):
+    _, stages, found = office
+    assert [(stage.id, stage.floor) for stage in stages] == [
+        ("A-4F", 10.6),
+        ("A-3F", 7.2),
+        ("A-2F", 3.8),
+        ("A-1F", 0),
+    ]
+    assert [(stage.work_top, stage.scaffold_top) for stage in stages] == [
+        (15.5, 11.9),
+        (11.9, 8.3),
+        (8.3, 5.6),
+        (5.6, 2),
+    ]
+    assert [stage.status for stage in stages] == ["ok", "ok", "ok", "provisional"]
+    assert all(5 <= stage.wind_limit <= 10 and stage.rest_utilisation <= 1 for stage in stages)
+    assert "stages.low_wind_limit" not in found
+
+
+def test_no_tie_outlasts_its_wall(office):
+    for stage, ties in standing(*office[:2]):
+        assert all(tie.anchor[2] <= stage.floor for tie in ties)
+        assert all(tie.compression <= tie.compression_capacity for tie in stage.ties_added)
+
+
+def test_rakers_hold_the_last_storey(office):
+    *upper, last = office[1]
+    assert not any(stage.rakers for stage in upper)
+    assert {raker.face for raker in last.rakers} == set(last.faces)
+    assert all(raker.force <= raker.capacity and raker.node[2] <= last.scaffold_top for raker in last.rakers)
+    assert office[2]["stages.rakers"].severity == "provisional"
+
+
+def test_orders_add_before_they_release_and_unload_before_night(office):
+    stage = next(stage for stage in office[1] if stage.ties_added)
+    text = " ".join(order.en for order in stage.orders)
+    places = [text.index(words) for words in ("Add ", "release", "Take down the walls", "before every night")]
+    assert places == sorted(places) and f"{stage.wind_limit:.1f} m/s" in text
+
+
+def test_the_working_recomputes_and_survives_json(office):
+    stages = office[1]
+    for stage in stages:
+        rest, limit = stage.checks
+        assert_steps_recompute([*rest.steps, *limit.steps])
+        assert rest.utilisation == approx(stage.rest_utilisation, abs=1e-4)
+        assert limit.capacity == stage.wind_limit <= limit.steps[-1].value + 1e-6 < stage.wind_limit + 0.1
+    assert msgspec.json.decode(msgspec.json.encode(stages), type=tuple[Stage, ...]) == stages
+
+
+def test_the_lowered_face_passes_as_an_engineers_layout():
+    scaffold, stages, _ = staged([rigging(8, 15.5, wall=14.4)])
+    for stage, ties in list(standing(scaffold, stages))[:-1]:
+        lowered = rigging(8, stage.scaffold_top, wall=stage.floor, anchors=lambda _: [(0.1, 14)])
+        face, _ = tied(lowered, [(tie.u, tie.height, tie.count) for tie in ties])
+        assert (face.status, face.utilisation) == ("ok", approx(stage.rest_utilisation, abs=2e-4))
+
+
+def test_the_wind_limit_by_hand():
+    """Two ties at 3.8 m hold 3.6 m of bare scaffold that stands 5.4 m above them, as a simple beam."""
+    face = rigging(2, 9.2, solidity=0, anchors=lambda s: [] if s == 1 else [(3.8, 3.8), (7.4, 7.4)])
+    _, (stage, _), _ = staged([face], (0.0, 4.0), ties={"capacity": 0.4})
+    area = 1.8 * (5.4 * (1 + 2.7 / 3.8) + 1.9)
+    speed = (0.52 / (0.2 * area) * 1600) ** 0.5 / G
+    assert stage.ties_added == ()
+    assert stage.wind_limit == int(speed * 10) / 10 == 7.0
+    assert not stage.may_strip and "not enough" in stage.orders[-2].en
+
+
+def test_the_limit_is_never_above_10():
+    _, stages, _ = staged(ring(4, 4, 8.3, solidity=0), FLOORS[:2])
+    assert [stage.wind_limit for stage in stages] == [10, 10]
+
+
+def test_a_higher_least_limit_adds_ties():
+    faces = ring(8, 5, 15.5, wall=14.4)
+    usual, strict = (staged(faces, stages={"least_wind_limit": least})[1][0] for least in (5, 7))
+    assert strict.wind_limit >= 7 > usual.wind_limit
+    assert sum(tie.count for tie in strict.ties_added) > sum(tie.count for tie in usual.ties_added)
+
+
+def test_a_storey_too_tall_fails_its_wind_limit():
+    _, (stage, _), found = staged([rigging(6, 25.4)], (0.0, 4.0))
+    assert stage.wind_limit < 5 and stage.status == found["stages.low_wind_limit"].severity == "ng"
+    assert stage.rest_utilisation <= 1 and not stage.checks[1].passes
+    assert "stages.untested" in found
+
+
+def test_scaffold_on_a_setback_gets_rakers_and_then_goes():
+    upper = rigging(5, 15.5, name="S2", bottoms=[10.6] * 5, origin=(0.0, 5.0), wall=14.4)
+    _, stages, _ = staged([rigging(5, 11.9, wall=10.7), upper])
+    first, second = stages[:2]
+    assert {raker.face for raker in first.rakers} == {"S2"} and first.rakers[0].foot[2] == 10.6
+    assert [(face.face, face.rest_top) for face in first.by_face] == [("S1", 11.9), ("S2", 12.8)]
+    assert [face.face for face in second.by_face] == ["S1"] and "S2" in second.orders[0].en
+    assert "ng" not in {stage.status for stage in stages}
+
+
+def test_a_return_stays_held_by_its_neighbours():
+    _, stages, _ = staged(ring(8, 2, 15.5, wall=14.4, E1={"anchors": lambda _: []}))
+    assert "ng" not in {stage.status for stage in stages}
+    assert any("E1 are clamped" in order.en for order in stages[0].orders)
+
+
+def test_slab_edges_take_the_added_ties_with_their_stiffeners():
+    edges = [(z - 0.5, z - 0.4) for z in (3.3, 6.9, 10.5, 14.1)]
+    _, stages, _ = staged([rigging(8, 15.5, wall=14.1, anchors=lambda _: edges)], (0.0, 3.3, 6.9, 10.5))
+    added = [tie for stage in stages for tie in stage.ties_added]
+    assert added and all(tie.stiffener for tie in added)
+    assert any(stage.stiffened for stage in stages) and "ng" not in {stage.status for stage in stages}
+
+
+def test_a_towers_lower_rows_still_pass_at_every_stage():
+    """The planner looks again only at the upper rows of a tower, so check the whole of it."""
+    scaffold, stages, _ = staged([rigging(6, 50.6, wall=49.4)], [3.5 * storey for storey in range(14)])
+    for stage, ties in list(standing(scaffold, stages))[:-1]:
+        lowered = rigging(6, stage.scaffold_top, wall=stage.floor, anchors=lambda _: [(0.1, 49)])
+        face, _ = tied(lowered, [(tie.u, tie.height, tie.count) for tie in ties])
+        assert face.status == stage.status == "ok"
+
+
+def test_raising_the_ground_changes_nothing(office):
+    _, stages, _ = staged(ring(8, 5, 15.5, wall=14.4, ground=41.37), ground=41.37)
+    for moved, stage in zip(stages, office[1], strict=True):
+        assert (moved.orders, moved.ties_removed, moved.checks) == (
+            stage.orders,
+            stage.ties_removed,
+            stage.checks,
+        )
