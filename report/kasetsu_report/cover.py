@@ -53,6 +53,11 @@ def conditions(plan: Plan) -> Iterator[tuple[Text, Text | str]]:
     yield say("report.column.model"), listed(source.name for source in plan.sources)
     if plan.scaffold.faces:
         yield from _of_scaffold(plan)
+    if plan.demolition and (cuts := [cut for panel in plan.demolition.panels for cut in panel.cuts]):
+        factor, wind = plan.settings.pull_down.safety_factor, plan.settings.pull_down.stop_work_wind
+        yield say("report.cover.pull_down"), say("report.cover.pull_down_is", factor=factor, wind=wind)
+        sources = dict.fromkeys(cut.bar_source for cut in cuts)
+        yield say("report.column.bar_source"), listed(say(f"panels.source.{source}") for source in sources)
     if plan.struts and (struts := plan.struts.members):
         yield say("report.part.struts"), listed(dict.fromkeys(f"{s.section.name} {s.grade}" for s in struts))
         yield say("report.column.ends"), listed(dict.fromkeys(say(f"struts.ends.{s.ends}") for s in struts))

@@ -15,6 +15,8 @@ _SUBJECTS_NAMED = 10
 # The first page, in points: its width, and the height that page.css leaves for findings.
 _WIDTH = 510
 _HEIGHT = 365
+_CONDITIONS = 11  # rows that fit beside the picture
+_ROW = 12
 
 # From the fullest to the shortest: examples of each code, type size, and how many severities are shown.
 # Failures and assumptions are never left out, even if they run on to a second page.
@@ -64,13 +66,16 @@ def grouped(findings: Iterable[Finding]) -> list[list[Finding]]:
     return list(groups.values())
 
 
-def digest(findings: Sequence[Finding], lang: Language) -> Digest:
-    """The fullest form that fits. The first findings of each code are its examples."""
-    groups = grouped(findings)
+def digest(findings: Sequence[Finding], lang: Language, conditions: int = 0) -> Digest:
+    """The fullest form that fits under so many rows of `conditions`.
+
+    The first findings of each code are its examples.
+    """
+    groups, room = grouped(findings), _HEIGHT - _ROW * max(conditions - _CONDITIONS, 0)
     for examples, size, severities in _FORMS:
         shown = [g for g in groups if g[0].severity in _GRAVEST_FIRST[:severities] or _is_assumption(g[0])]
         entries = tuple(_entry(group, examples) for group in shown)
-        spare = _HEIGHT - sum(_height(each, size, lang) for each in entries)
+        spare = room - sum(_height(each, size, lang) for each in entries)
         if spare >= 0:
             break
     return Digest(entries, size, max(int(spare), 0), len(findings) - sum(map(len, shown)))

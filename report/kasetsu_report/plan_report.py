@@ -18,6 +18,7 @@ _ELEMENTS_NAMED = 12
 def report(plan: Plan, pictures: Mapping[str, str]) -> str:
     """One HTML page that needs no other file. `pictures` holds the drawings as SVG; any may be missing."""
     lang, parts = plan.settings.lang, list(cover.parts(plan))
+    conditions = list(cover.conditions(plan))
     topics = [part.anchor for part in parts]
     findings = worst_first(plan)
     about = defaultdict(list)
@@ -44,8 +45,8 @@ def report(plan: Plan, pictures: Mapping[str, str]) -> str:
             "record",
         ],
         unchecked=cover.unchecked(topics),
-        conditions=list(cover.conditions(plan)),
-        digest=digest(findings, lang),
+        conditions=conditions,
+        digest=digest(findings, lang, len(conditions)),
         findings=grouped(findings),
         about=about,
         elements=partial(_elements, plan.names),

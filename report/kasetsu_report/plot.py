@@ -9,7 +9,7 @@ from kasetsu_engine.text import Text
 from kasetsu_engine.values import XY
 from kasetsu_engine.working import printed
 
-WIDTH, HEIGHT = 740, 460  # of the axes
+WIDTH, HEIGHT = 740, 340  # of the axes
 
 
 class Trace(NamedTuple):

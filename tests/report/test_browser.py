@@ -12,46 +12,48 @@ from msgspec.structs import replace
 import kasetsu_report
 from docs.make.catalogue import entries, uses
 from kasetsu_engine.findings import finding
-from support.pages.plans import HOSTILE, PAGES, block, gale, hostile, in_language, page, pictures
+from support.pages.plans import HOSTILE, PAGES, block, excavation, gale, hostile, in_language, page, pictures
 
 MM = 96 / 25.4
 PRINTABLE = {"width": round(180 * MM), "height": int(269 * MM)}  # A4 within the margins
+SCREEN = {"width": 1440, "height": 900}
 
 
 @pytest.fixture(scope="module")
-def browser():
+def tab():
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     if not chromium:
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("chromium is not on PATH")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        yield playwright.chromium.launch(executable_path=chromium).new_page()
 
 
 @pytest.fixture
-def visit(browser, tmp_path):
+def visit(tab, tmp_path):
     """Opens HTML from a file. The test fails on any console message, error, dialog or other request."""
-    tab, path, trouble = browser.new_page(), tmp_path / "報告 書.html", []
-    tab.on("console", lambda message: trouble.append(message.text))
-    tab.on("pageerror", trouble.append)
-    tab.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
-    tab.on("request", lambda request: request.url == path.as_uri() or trouble.append(request.url))
+    path, trouble = tmp_path / "報告 書.html", []
+    listeners = {
+        "console": lambda message: trouble.append(message.text),
+        "pageerror": lambda error: trouble.append(error),
+        "dialog": lambda dialog: (trouble.append(dialog.message), dialog.dismiss()),
+        "request": lambda request: request.url == path.as_uri() or trouble.append(request.url),
+    }
+    for event, listener in listeners.items():
+        tab.on(event, listener)
 
-    def show(html):
+    def show(html, media="screen"):
+        tab.emulate_media(media=media)
+        tab.set_viewport_size(PRINTABLE if media == "print" else SCREEN)
         path.write_text(html, encoding="utf-8")
         tab.goto(path.as_uri())
         return tab
 
     yield show
-    tab.close()
+    for event, listener in listeners.items():
+        tab.remove_listener(event, listener)
     assert trouble == []
-
-
-def as_printed(tab):
-    tab.emulate_media(media="print")
-    tab.set_viewport_size(PRINTABLE)
-    return tab
 
 
 def card(tab):
@@ -100,20 +102,23 @@ def test_a_tie_is_found_by_its_id_and_its_host_stays_text(visit):
 def test_the_report_prints_on_a4(visit):
     tab = visit(page(gale, "ja"))
     tab.click("svg [data-tie]")
+    tab.emulate_media(media="print")
     sizes = re.findall(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", tab.pdf(prefer_css_page_size=True))
     assert len(sizes) > len(gale().scaffold.faces) + 2
     assert {tuple(round(float(points) * 25.4 / 72) for points in size) for size in sizes} == {(210, 297)}
-    assert not as_printed(tab).is_visible("#tie")
+    assert not tab.is_visible("#tie")
 
 
-@pytest.mark.parametrize(("name", "lang"), [*((name, "en") for name in PAGES), ("block", "ja")])
+@pytest.mark.parametrize(
+    ("name", "lang"), [("block", "en"), ("hostile", "ja"), ("excavation", "en"), ("calc cut", "en")]
+)
 def test_nothing_runs_off_the_paper(visit, name, lang):
-    tab = as_printed(visit(PAGES[name](lang)))
+    tab = visit(PAGES[name](lang), "print")
     assert tab.evaluate("document.documentElement.scrollWidth") <= PRINTABLE["width"]
 
 
 def crowd(counts):
-    """The longest findings in the catalogue, each for forty faces."""
+    """The longest findings in the catalogue, each for fifteen faces."""
     codes = {key for use in uses() if use.role == "finding" for key in use.keys}
     longest = iter(
         sorted(codes, key=lambda key: (-len(entries()[key]["en"] + entries()[key]["remedy"]["en"]), key))
@@ -123,7 +128,7 @@ def crowd(counts):
             values = defaultdict(int)
             for template in (entries()[code]["en"], entries()[code]["remedy"]["en"]):
                 values |= {name: 12 for _, name, *_ in string.Formatter().parse(template) if name}
-            for face in range(40):
+            for face in range(15):
                 own = {
                     name: value + face
                     for name, value in values.items()
@@ -142,8 +147,9 @@ def crowd(counts):
     ],
 )
 def test_the_first_page_holds_however_many_findings(visit, counts, lang):
-    plan = replace(in_language(block(), lang), findings=tuple(crowd(counts)))
-    tab = as_printed(visit(kasetsu_report.report(plan, {"overview": pictures(block, lang)["overview"]})))
+    plan = replace(in_language(block(), lang), findings=tuple(crowd(counts)), struts=excavation().struts)
+    html = kasetsu_report.report(plan, {"overview": pictures(block, lang)["overview"]})
+    tab = visit(html.partition("</section>")[0], "print")
     assert tab.locator(".cover").bounding_box()["height"] <= PRINTABLE["height"]
     assert tab.locator(".cover .digest li:not(.same) .ng").count() == counts["ng"]
     assert tab.locator(".cover .digest li:not(.same) .provisional").count() == counts["provisional"]

@@ -1,12 +1,15 @@
 """Panels, their cuts, and the kinds of panel that share a design."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from operator import attrgetter
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from kasetsu_engine.demolition.cuts.results import CutCalculation, PanelDesign
 from kasetsu_engine.demolition.results import Cut, Demolition, Panel
 from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.working import Check
 from kasetsu_report.columns import Cell, Column, pick, via, word
 from kasetsu_report.plot import Plot, plot
 
@@ -32,6 +35,25 @@ def kinds(demolition: Demolition) -> list[Kind]:
         if panel.design:
             by_key[panel.design].panels.append(panel)
     return list(by_key.values())
+
+
+def governing(every: Sequence[Kind]) -> dict[str, int]:
+    """For each section, the number of its most heavily used kind."""
+
+    def usage(kind: Kind) -> tuple[list[float], int]:
+        return sorted((check.utilisation for check in kind.design.checks), reverse=True), -kind.number
+
+    return {kind.design.section_key: kind.number for kind in sorted(every, key=usage)}
+
+
+def place_checks(kind: Kind) -> list[Check]:
+    """Of the checks that depend on where a panel stands, the worst of each, named for its panel."""
+    named = [
+        replace(check, label=say("report.demolition.of_panel", check=check.label, panel=panel.id))
+        for panel in kind.panels
+        for check in panel.checks
+    ]
+    return list({c.code: c for c in sorted(named, key=lambda check: check.utilisation)}.values())
 
 
 def panel_lines(demolition: Demolition) -> list[Line]:
