@@ -149,14 +149,18 @@ def advised_capacity(case: Case, ratings: list[Rating]) -> float | None:
     return min(*loads, concrete_capacity(case) or math.inf)
 
 
+def reach(case: Case, kind: JointKind) -> float:
+    return case.settings.concrete_reach if kind == "concrete" else case.settings.butt_plate_reach
+
+
 def near_zones(case: Case, plane: Plane, kind: JointKind) -> list[tuple[float, float]]:
     """For each restraint or pinned end and each span beside it: the point, and the far end of "near".
 
     A fixed end is no such point: it bends as much as the middle does.
     """
-    reach = case.settings.concrete_reach if kind == "concrete" else case.settings.butt_plate_reach
+    share = reach(case, kind)
     zones = [
-        z for a, b in pairwise(plane.stations) for z in ((a, a + reach * (b - a)), (b, b - reach * (b - a)))
+        z for a, b in pairwise(plane.stations) for z in ((a, a + share * (b - a)), (b, b - share * (b - a)))
     ]
     first, last = fixed_ends(case.ends)
     return zones[first : len(zones) - last]

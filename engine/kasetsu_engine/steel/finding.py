@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -168,7 +168,7 @@ def _words(element: Element) -> str:
     return _plain(element.name, element.type_name, element.predefined_type)
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _plain(*names: str) -> str:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", " | ".join(names)))
     return spaced.casefold()
@@ -180,7 +180,7 @@ def _named_part(element: Element) -> Part | None:
     return _part_in(name) or (None if _CERTAIN.search(name) else _part_in(_words(element)))
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _part_in(words: str) -> Part | None:
     """A strut "with a jack" is not a jack."""
     own = re.sub(r"(?<![a-z])with .*", "", words)

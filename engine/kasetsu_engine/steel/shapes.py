@@ -1,7 +1,9 @@
 """The centre line and the section of a straight member, from its triangles."""
 
-from collections import Counter
+import math
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -9,7 +11,6 @@ from kasetsu_engine.building.model import Element, Floats
 from kasetsu_engine.findings import InputError
 from kasetsu_engine.steel.sections import Section, box, h_section, tube
 
-UP = np.array([0.0, 0.0, 1.0])
 _STATIONS = (0.19, 0.31, 0.47, 0.63, 0.83)  # uneven, so that a row of holes or stiffeners meets few of them
 
 
@@ -21,15 +22,15 @@ class Prism:
     width: float  # level and square to the axis
     height: float
 
-    @property
+    @cached_property
     def length(self) -> float:
         return float(np.linalg.norm(self.end - self.start))
 
-    @property
+    @cached_property
     def axis(self) -> Floats:
         return (self.end - self.start) / self.length
 
-    @property
+    @cached_property
     def is_long(self) -> bool:
         """Enough to tell its axis."""
         return self.length >= 1.5 * max(self.width, self.height)
@@ -59,25 +60,28 @@ def prism(element: Element) -> Prism:
 
 
 def measured_section(shape: Prism) -> tuple[Section, bool] | None:
-    """The H, tube or box that most cuts show, and whether it bends sideways about its weak axis."""
-    local = (shape.element.triangles - shape.start) @ _frame(shape.axis).T
-    try:
-        found = Counter(_recognise(_cut(local, t * shape.length), shape) for t in _STATIONS)
-    except InputError:  # plates that no steel section has
-        return None
-    return found.most_common(1)[0][0]
+    """The H, tube or box that two cuts agree on, and whether it bends sideways about its weak axis."""
+    local, seen = (shape.element.triangles - shape.start) @ _frame(shape.axis).T, []
+    for station in _STATIONS:
+        with suppress(InputError):  # plates that no steel section has
+            found = _recognise(_cut(local, station * shape.length), shape)
+            if found and found in seen:
+                return found
+            seen.append(found)
+    return None
 
 
 def _frame(axis: Floats) -> Floats:
     """Rows: along the member, level across it, and upwards."""
-    across = np.cross(UP, axis)
-    across = across / np.linalg.norm(across) if np.linalg.norm(across) > 1e-6 else np.array([1.0, 0.0, 0.0])
-    return np.array([axis, across, np.cross(axis, across)])
+    x, y, z = axis.tolist()
+    level = math.hypot(x, y)
+    u, v = (-y / level, x / level) if level > 1e-6 else (1.0, 0.0)
+    return np.array([[x, y, z], [u, v, 0.0], [-z * v, z * u, x * v - y * u]])
 
 
 def _cut(local: Floats, at: float) -> Floats:
     """The segments, shape (n, 2, 2), in which the plane x = `at` meets the triangles."""
-    ends = np.roll(local, -1, axis=1)
+    ends = local[:, [1, 2, 0]]
     crossing = (local[..., 0] < at) != (ends[..., 0] < at)
     a, b = local[crossing], ends[crossing]
     points: Floats = a + (b - a) * ((at - a[:, 0]) / (b[:, 0] - a[:, 0]))[:, None]

@@ -8,12 +8,20 @@ import math
 from bisect import bisect
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import cycle, pairwise
+from itertools import chain, cycle, pairwise
 
 import msgspec
 
 from kasetsu_engine.steel.buckling import Crossing, crossings, stands, threshold
-from kasetsu_engine.steel.design import Case, Rating, allowable_load, column, concrete_capacity, near_zones
+from kasetsu_engine.steel.design import (
+    Case,
+    Rating,
+    allowable_load,
+    column,
+    concrete_capacity,
+    near_zones,
+    reach,
+)
 from kasetsu_engine.steel.joints import make_joint
 from kasetsu_engine.steel.results import Joint, Stretch
 
@@ -48,12 +56,15 @@ def _can_carry(case: Case, ratings: list[Rating], joint: Joint) -> bool:
     return (case.force or 0) <= min(crushing, *(rating.unjointed for rating in ratings))
 
 
-def _advised(case: Case, rating: Rating, joint: Joint) -> _Intervals:
-    """Near a restraint for concrete, and for butt plates unless the strut can spare their penalty."""
+def _must_be_near(case: Case, rating: Rating, joint: Joint) -> bool:
+    """Concrete must, and so must butt plates unless the strut can spare their penalty."""
     penalised = allowable_load(case, rating.plane, case.settings.butt_plate_factor)
-    if joint.kind == "concrete" or (
-        joint.kind == "butt-plate" and (case.force is None or case.force > penalised)
-    ):
+    can_spare = case.force is not None and case.force <= penalised
+    return joint.kind == "concrete" or (joint.kind == "butt-plate" and not can_spare)
+
+
+def _advised(case: Case, rating: Rating, joint: Joint) -> _Intervals:
+    if _must_be_near(case, rating, joint):
         return _joined((min(zone), max(zone)) for zone in near_zones(case, rating.plane, joint.kind))
     return [(0.0, case.length)]
 
@@ -63,6 +74,7 @@ def _stiff_enough(case: Case, rating: Rating, joints: list[Joint], force: float)
     needed = threshold(lambda factor: allowable_load(case, rating.plane, factor) >= force, 1e-6, 1.0)
     spans = list(pairwise((0.0, *sorted({restraint.at for restraint in case.restraints}), case.length)))
 
+    divided = len(spans) >= len(rating.plane.stations)  # some of this plane's spans hold several joints
     middles = [(a + b) / 2 for a, b in pairwise(rating.plane.stations)]
     # Whether a span's far end is the nearer to the middle of this plane's span.
     inwards = [a + b < 2 * middles[bisect(rating.plane.stations, a) - 1] for a, b in spans]
@@ -78,21 +90,21 @@ def _stiff_enough(case: Case, rating: Rating, joints: list[Joint], force: float)
             column(replace(case, joints=tuple(placed)), rating.plane), needed * rating.plain_load
         )
 
+    def trial(joint: Joint, t: float) -> list[list[Crossing]]:
+        struts = [loaded(joint, t, 1 - t), loaded(joint, 1 - t, t)]
+        if divided:
+            struts += [loaded(joint, t), loaded(joint, 1 - t), loaded(joint, *(abs(i - t) for i in inwards))]
+        return struts
+
     admitted: list[list[Crossing]] = []
     found = {}
     for joint in joints:
-        good = set()
-        for index in range(STEPS // 2 + 1):
-            t = index / STEPS
-            trial = [loaded(joint, t, 1 - t), loaded(joint, 1 - t, t)]
-            if len(spans) >= len(rating.plane.stations):  # some of this plane's spans hold several joints
-                trial += [
-                    loaded(joint, t),
-                    loaded(joint, 1 - t),
-                    loaded(joint, *(abs(i - t) for i in inwards)),
-                ]
-            if stands(case.ends, *admitted, *trial):
-                admitted += trial
+        farthest = reach(case, joint.kind) if _must_be_near(case, rating, joint) and not divided else 0.5
+        trials = [trial(joint, index / STEPS) for index in range(math.ceil(farthest * STEPS) + 1)]
+        all_stand, good = stands(case.ends, *admitted, *chain(*trials)), set()
+        for index, struts in enumerate(trials):
+            if all_stand or stands(case.ends, *admitted, *struts):
+                admitted += struts
                 good |= {index, STEPS - index}
         found[joint] = _joined(
             (a + (b - a) * index / STEPS, a + (b - a) * (index + 1) / STEPS)
