@@ -20,6 +20,10 @@ from kasetsu_engine.inputs import PlacedTie
 # CAD puts a prefix before the name of a block that comes from another drawing.
 _TIE = re.compile(rf"{BLOCK_PREFIX}TIE_([12])_(?:OK|PROVISIONAL|NG)", re.IGNORECASE)
 _DATUM = re.compile(rf"{BLOCK_PREFIX}(?:PART_)?DATUM", re.IGNORECASE)
+# Most of the file, and of no use here. Only an entity's first tag is a 0 with a letter on the next line.
+_LINEWORK = re.compile(
+    rb"\n *0\r?\n(?:LINE|LWPOLYLINE|TEXT|HATCH|CIRCLE)\r?\n.*?(?=\n *0\r?\n[A-Z])", re.DOTALL
+)
 _MOST_BLOCKS = 200_000
 _DEEPEST = 8
 
@@ -60,7 +64,7 @@ def _blocks(data: bytes, name: str) -> list[Insert]:
         if data.startswith(b"AutoCAD Binary DXF"):
             document = Drawing.load(binary_tags_loader(data))
         elif re.search(rb"EOF[\s\x1a\0]*$", data[-200:]):
-            document, _ = recover.read(io.BytesIO(data))
+            document, _ = recover.read(io.BytesIO(_LINEWORK.sub(b"", data)))
         else:
             raise refusal("drawing.read.damaged", file=name)
         blocks = []
@@ -73,7 +77,7 @@ def _blocks(data: bytes, name: str) -> list[Insert]:
     except Exception as error:  # ezdxf answers a damaged file with errors of many kinds
         raise refusal("drawing.read.damaged", file=name) from error
     if not any(_DATUM.search(block.dxf.name) for block in blocks):
-        if not blocks and document.encoding == "cp932":
+        if document.loaded_dxfversion == "AC1009" and document.encoding == "cp932":
             raise refusal("drawing.read.jwcad", file=name)
         raise refusal("drawing.read.not_ours", file=name)
     return blocks

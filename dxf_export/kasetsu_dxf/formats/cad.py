@@ -1,5 +1,6 @@
 """What both forms of DXF share: layers, text that stays text, and bytes that repeat."""
 
+import codecs
 import io
 import re
 from collections.abc import Iterable, Iterator
@@ -81,4 +82,14 @@ def encoded(document: Drawing) -> bytes:
         document.classes.classes[key] = document.classes.classes.pop(key)
     stream = io.StringIO()
     document.write(stream)
-    return document.encode(stream.getvalue().replace("\n", "\r\n"))
+    return stream.getvalue().replace("\n", "\r\n").encode(document.encoding, "kasetsu-dxf")
+
+
+def _escapes(error: UnicodeError) -> tuple[str, int]:
+    """For what the code page lacks. ezdxf's own gives \\xb2 for ², which CAD does not read."""
+    assert isinstance(error, UnicodeEncodeError)
+    codes = map(ord, error.object[error.start : error.end])
+    return "".join(f"\\U+{code:04X}" if code <= 0xFFFF else "?" for code in codes), error.end
+
+
+codecs.register_error("kasetsu-dxf", _escapes)

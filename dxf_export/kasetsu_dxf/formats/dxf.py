@@ -13,7 +13,7 @@ from kasetsu_dxf.formats.entities import Entities, look, words
 from kasetsu_dxf.graphics import items as it
 from kasetsu_dxf.graphics.lettering import SMALL, extent
 from kasetsu_dxf.graphics.pens import PENS
-from kasetsu_dxf.graphics.plain import OVERSHOOT, STUB, TICK, plain
+from kasetsu_dxf.graphics.plain import OVERSHOOT, TICK, plain
 from kasetsu_dxf.graphics.symbols import SYMBOLS
 from kasetsu_dxf.sheets.sheet import Placed, Sheet
 from kasetsu_engine.text import Language
@@ -21,28 +21,27 @@ from kasetsu_engine.text import Language
 BLOCK_PREFIX = "KASETSU_"
 _CAPITAL = 0.72  # CAD gives a text's height as that of its capitals
 _FONTS = {"en": ("arial.ttf", "Arial"), "ja": ("msgothic.ttc", "MS Gothic")}
+_TABLES = 100  # the scale at which tables stand in model space
 _APART = 40.0  # between views in model space, in millimetres of paper
 
 
 def dxf(sheets: Sequence[Sheet], lang: Language) -> bytes:
     with fixed_stamps():
-        document = _document(lang)
+        document = _document(lang, _code_page(sheets))
         model, top, right = Entities(document.modelspace()), 0.0, 0.0
         for sheet in sheets:
             layout = _layout(document, sheet)
             left, bottom = 0.0, top
-            for placed in sheet.figures:
-                figure, zoom = placed.figure, sheet.paper.zoom
-                if not figure.scale:
-                    _draw(document, Entities(layout), figure.items, Place(placed.dx, placed.dy, zoom))
-                    continue
+            *views, border = sheet.figures
+            _draw(document, Entities(layout), border.figure.items, Place(0.0, 0.0, sheet.paper.zoom))
+            for placed in views:
+                box, scale = placed.figure.box, placed.figure.scale or _TABLES * sheet.paper.zoom
                 # The view's own origin falls on a whole metre, so that coordinates read well.
-                x = _whole_metres(left - figure.box.left * figure.scale)
-                y = _whole_metres(top - figure.box.top * figure.scale)
-                place = Place(x / figure.scale, y / figure.scale, figure.scale)
-                _draw(document, model, figure.items, place)
-                _viewport(layout, placed, place, zoom)
-                left, low = place(figure.box.grown(_APART).ring[1])
+                x, y = round(left - box.left * scale, -3), round(top - box.top * scale, -3)
+                place = Place(x / scale, y / scale, scale)
+                _draw(document, model, placed.figure.items, place)
+                _viewport(layout, placed, place, sheet.paper.zoom)
+                left, low = place(box.grown(_APART).ring[1])
                 left, bottom, right = left + 1000, min(bottom, low - 1000), max(right, left)
             top = bottom
         document.layouts.set_active_layout(sheets[0].number)
@@ -52,12 +51,21 @@ def dxf(sheets: Sequence[Sheet], lang: Language) -> bytes:
         return encoded(document)
 
 
-def _whole_metres(millimetres: float) -> float:
-    return round(millimetres, -3)
+def _code_page(sheets: Sequence[Sheet]) -> str:
+    texts = (
+        i.text
+        for sheet in sheets
+        for figure, _, _ in sheet.figures
+        for i in figure.items
+        if isinstance(i, it.Label)
+    )
+    return "cp1252" if all(max(text, default=" ") <= "\xff" for text in texts) else "cp932"
 
 
-def _document(lang: Language) -> Drawing:
-    document = new("R2018", units=4)
+def _document(lang: Language, code_page: str) -> Drawing:
+    """Later versions than 2004 are in UTF-8, which GDAL, and so QGIS, reads in the header's code page instead."""
+    document = new("R2004", units=4)
+    document.encoding = code_page
     document.header["$LWDISPLAY"] = 1
     document.header["$PSLTSCALE"] = (
         0  # each dashed line has its own scale, which then holds in model space too
@@ -155,7 +163,6 @@ def _dimension_style(document: Drawing, scale: float) -> str:
             "dimtxt": SMALL * _CAPITAL,
             "dimtsz": TICK,
             "dimexe": OVERSHOOT,
-            "dimfxl": STUB,
             "dimgap": 0.65,
         }
         manner = {
@@ -163,7 +170,6 @@ def _dimension_style(document: Drawing, scale: float) -> str:
             "dimtih": 0,
             "dimtoh": 0,
             "dimdec": 0,
-            "dimfxlon": 1,
             "dimtmove": 2,
             "dimexo": 0,
         }

@@ -127,11 +127,10 @@ class Entities:
         """`points` are its two ends, a point on its line, and the middle of its text."""
         a, b, line, middle = points
         tags = (
-            f"280\n0\n2\n{block}\n3\n{style}\n{_point(10, line)}{_point(11, middle)}"
+            f"2\n{block}\n3\n{style}\n{_point(10, line)}{_point(11, middle)}"
             f"70\n{_LINEAR_WITH_OWN_TEXT_PLACE}\n71\n5\n42\n{round(abs(b[vertical] - a[vertical]), 3)}\n1\n{prefix}<>\n"
             f"100\nAcDbAlignedDimension\n{_point(13, a)}{_point(14, b)}"
-            + "50\n90.0\n" * vertical
-            + "100\nAcDbRotatedDimension\n"
+            f"50\n{90.0 * vertical}\n100\nAcDbRotatedDimension\n"
         )
         self._add("DIMENSION", start, "AcDbDimension", tags)
 

@@ -112,7 +112,7 @@ def _from_its_start(label: Label) -> Label:
 
 
 def _in_cp932(character: str) -> str:
-    """Itself, or the nearest that cp932 has: 2 for ², u for ü. ezdxf writes the rest as Unicode escapes."""
+    """Itself, or the nearest that cp932 has: 2 for ², u for ü. The rest become Unicode escapes."""
     bare = "".join(c for c in unicodedata.normalize("NFKD", character) if not unicodedata.combining(c))
     for form in (character, {"·": "･", "–": "-", "—": "-"}.get(character, bare)):
         if form.encode("cp932", "ignore"):

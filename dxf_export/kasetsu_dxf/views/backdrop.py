@@ -133,7 +133,9 @@ def rakers(canvas: Canvas, plan: Plan, shown: Iterable[Raker], box: Box) -> list
     return heads
 
 
-def set_out(canvas: Canvas, face: Face, points: Sequence[XY], box: Box, *, runs: bool = False) -> XY:
+def set_out(
+    canvas: Canvas, plan: Plan, face: Face, points: Sequence[XY], box: Box, *, runs: bool = False
+) -> XY:
     """Running figures and chains that locate `points`. Returns where the next chains can go."""
     right, bottom = canvas.at(box.right, box.bottom)
     us, heights = distinct(u for u, _ in points), distinct(height for _, height in points)
@@ -155,7 +157,9 @@ def set_out(canvas: Canvas, face: Face, points: Sequence[XY], box: Box, *, runs:
     ends = [u for u in (face.standards[0], face.standards[-1]) if box.left <= u <= box.right]
     chain(canvas, us + ends, below + 2.5, below, runs=runs)
     name_chain(canvas, say("drawing.chain.ties"), box, below)
-    chain(canvas, heights + [0.0] * (box.bottom <= 0), beside - 2.5, beside, vertical=True, runs=runs)
+    storeys = next(block.storeys for block in plan.blocks if block.id == face.block)
+    floors = [h for h in (0.0, *(s.level - plan.ground for s in storeys)) if box.bottom <= h <= box.top]
+    chain(canvas, heights + floors[:1], beside - 2.5, beside, vertical=True, runs=runs)
     return beside + PITCH, below - PITCH
 
 

@@ -53,7 +53,7 @@ def _elevation(plan: Plan, face: Face, scale: float, window: Window) -> Figure:
     backdrop.levels(canvas, plan, face.block, box)
     zones.names(canvas, face, plan, shown)
     zones.keys(canvas, shown, pressures=False)
-    beside, below = backdrop.set_out(canvas, face, [(tie.u, tie.height) for tie in ties] + heads, box)
+    beside, below = backdrop.set_out(canvas, plan, face, [(tie.u, tie.height) for tie in ties] + heads, box)
     _size(canvas, plan, face, window, beside, below)
     title = say("drawing.elevation.title", face=face.id)
     caption(canvas, paper_of(plan), title, face.status, _facts(face), findings_on(plan, [face.id]), window)

@@ -153,7 +153,7 @@ def _draw(
             canvas.symbol("FAILS", at)
     backdrop.levels(canvas, plan, face.block, box)
     points = [(tie.u, tie.height) for tie in added] + heads if dimensioned else []
-    beside, _ = backdrop.set_out(canvas, face, points, box, runs=True)
+    beside, _ = backdrop.set_out(canvas, plan, face, points, box, runs=True)
     stops = [h for h in (stage.floor - ground, rest, work) if box.bottom <= h <= box.top]
     chain(canvas, stops, beside - 2.5, beside, vertical=True)
 

@@ -1,0 +1,219 @@
+"""The sheet set, before it is any format: what is on it, and that nothing lies on anything else."""
+
+import re
+from collections import Counter
+
+import pytest
+import shapely
+from hypothesis import given
+from hypothesis import strategies as st
+from msgspec.structs import replace
+from reportlab.pdfbase.pdfmetrics import stringWidth
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.dimensions import chain
+from kasetsu_dxf.graphics.items import Area, Circle, Dimension, Label, Symbol
+from kasetsu_dxf.graphics.lettering import ems, extent, wrapped
+from kasetsu_dxf.graphics.plain import plain
+from kasetsu_engine.settings.output import ProjectSettings
+from support.drawings import all_sheets, drawn_as, planned, planned_with, sheets
+
+SETS = [
+    *(
+        (name, lang, "A3")
+        for name in ("shed", "office", "terrace", "tower", "excavation")
+        for lang in ("en", "ja")
+    ),
+    ("office", "ja", "A1"),
+    ("tower", "en", "A1"),
+]
+
+
+def labels(figure):
+    return [item for item in plain(figure.items) if isinstance(item, Label)]
+
+
+def words(sheet):
+    return " ".join(label.text for figure, _, _ in sheet.figures for label in labels(figure))
+
+
+def views(drawn, prefix):
+    return [f for sheet in drawn if sheet.number.startswith(prefix) for f, _, _ in sheet.figures if f.scale]
+
+
+def overlaps(placed):
+    found = [(label, extent(label), dx, dy) for figure, dx, dy in placed for label in labels(figure)]
+    boxes = [shapely.box(b.left + dx, b.bottom + dy, b.right + dx, b.top + dy) for _, b, dx, dy in found]
+    pairs = shapely.STRtree(boxes).query(boxes, "intersects").T
+    return [(found[i][0].text, found[j][0].text) for i, j in pairs if i < j]
+
+
+def assert_tidy(drawn):
+    for sheet in drawn:
+        assert overlaps(sheet.figures) == [], sheet.number
+        room = shapely.box(*sheet.paper.room.grown(0.01))
+        boxes = [
+            shapely.box(f.box.left + x, f.box.bottom + y, f.box.right + x, f.box.top + y)
+            for f, x, y in sheet.figures
+        ]
+        assert all(room.covers(box) for box in boxes[:-1]), sheet.number
+        assert shapely.union_all(boxes[:-1]).area == pytest.approx(sum(box.area for box in boxes[:-1])), (
+            sheet.number
+        )
+        strip = sheet.paper.frame._replace(bottom=5, top=sheet.paper.room.bottom - 4)
+        assert all(
+            shapely.box(*strip).covers(shapely.box(*extent(text)))
+            for text in labels(sheet.figures[-1].figure)
+        )
+
+
+@pytest.mark.parametrize(("name", "lang", "paper"), SETS)
+def test_no_text_lies_on_other_text_and_all_is_inside_the_frame(name, lang, paper):
+    assert_tidy(sheets(name, lang, paper))
+
+
+def test_the_search_for_overlaps_finds_one():
+    canvas = Canvas("en")
+    canvas.items += [Label("TEXT", "1800", (0, 0), 2.2), Label("TEXT", "900", (2, -1), 2.2, upright=True)]
+    assert overlaps([(canvas.figure(), 0, 0)]) == [("1800", "900")]
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_a_failing_plan_with_long_names_is_tidy_and_marked(lang):
+    plan = drawn_as(planned_with("shed", wind={"speed": 50, "terrain": 1}, sheet={"solidity": 1.0}), lang)
+    long = "（仮称）非常に長い名前の解体工事 WWWWWWWWWWWW " * 12
+    project = ProjectSettings(name=long, site=long, company=long, date=long)
+    drawn = all_sheets(replace(plan, settings=replace(plan.settings, project=project)))
+    assert_tidy(drawn)
+    failing = [face for face in plan.scaffold.faces if face.status == "ng"]
+    assert failing
+    for face in failing:
+        view = next(view for view in views(drawn, "SC") if view.subject == face.id)
+        assert "NG" in [label.text for label in labels(view) if label.layer == "ALERT"]
+        crossed = [
+            item.caption.text for item in view.items if isinstance(item, Symbol) and item.name.endswith("_NG")
+        ]
+        assert crossed == [tie.mark for tie in face.ties if tie.status == "ng"]
+
+
+@given(st.lists(st.integers(0, 3000), min_size=2, max_size=40, unique=True), st.booleans())
+def test_a_crowded_chain_keeps_every_figure_apart(stops, vertical):
+    canvas = Canvas("en", 200)
+    chain(canvas, [stop / 1000 for stop in stops], 0, -5, vertical=vertical)
+    assert overlaps([(canvas.figure(), 0, 0)]) == []
+    assert sum(int(label.text) for label in labels(canvas.figure())) == max(stops) - min(stops)
+
+
+@given(st.text(st.characters(min_codepoint=32, max_codepoint=126)))
+def test_the_room_kept_for_text_is_no_less_than_helvetica_takes(text):
+    assert ems(text) >= stringWidth(text, "Helvetica", 1) * 0.98
+
+
+@given(st.text("ab 壁つなぎ、。（）1", max_size=200), st.floats(5, 60))
+def test_wrapping_loses_nothing_and_fits(text, width):
+    lines = wrapped(text, 2.2, width)
+    assert "".join(lines).replace(" ", "") == text.replace(" ", "")
+    assert all(ems(line) * 2.2 <= width + 1e-9 for line in lines)
+
+
+@pytest.mark.parametrize("name", ["office", "terrace", "tower"])
+def test_every_tie_is_drawn_once_with_its_number_and_both_its_dimensions(name):
+    for face in planned(name).scaffold.faces:
+        ties, seen = {tie.mark: tie for tie in face.ties}, []
+        for view in (view for view in views(sheets(name), "SC") if view.subject == face.id):
+            figures = {label.text for label in labels(view) if label.layer == "DIMENSION"}
+            stops = {
+                (item.vertical, round(point[item.vertical] * view.scale))
+                for item in view.items
+                if isinstance(item, Dimension)
+                for point in (item.start, item.end)
+            }
+            for item in view.items:
+                if isinstance(item, Symbol) and item.name.startswith("TIE"):
+                    tie = ties[item.caption.text.rstrip("TG")]
+                    u, height = round(tie.u * 1000), round(tie.height * 1000)
+                    assert [round(at * view.scale) for at in item.at] == [u, height]
+                    assert {str(u), f"+{height}"} <= figures
+                    assert {(False, u), (True, height)} <= stops
+                    seen.append(tie.mark)
+        assert sorted(seen) == sorted(ties)
+
+
+def test_small_faces_share_a_sheet_and_large_ones_are_drawn_in_parts():
+    assert max(len(views([sheet], "SC")) for sheet in sheets("shed") if "elevation" in sheet.title) > 1
+    for name in ("terrace", "tower"):
+        assert Counter(view.subject for view in views(sheets(name), "SC"))["S1"] > 1
+
+
+@pytest.mark.parametrize(("name", "lang", "paper"), SETS)
+def test_the_index_lists_every_sheet_and_scales_are_standard(name, lang, paper):
+    drawn = sheets(name, lang, paper)
+    index = " ".join(words(sheet) for sheet in drawn if sheet.number.startswith("G")).split()
+    assert len({sheet.number for sheet in drawn}) == len(drawn)
+    assert all(sheet.number in index for sheet in drawn)
+    scales = {int(scale) for sheet in drawn for scale in re.findall(r"\b1:(\d+)", words(sheet))}
+    assert scales <= {5, 10, 20, 30, 50, 100, 150, 200, 250, 300, 400, 500, 600, 1000}
+
+
+def test_japanese_sheets_use_the_trades_terms():
+    text = " ".join(words(sheet) for name in ("office", "excavation") for sheet in sheets(name, "ja"))
+    assert [
+        term
+        for term in ("壁つなぎ", "建地", "建枠", "充実率", "縁切り", "根回し", "切ばり")
+        if term not in text
+    ] == []
+
+
+def test_each_distinct_cut_has_a_section_whose_bars_differ_by_shape():
+    cuts = {cut.key: cut for design in planned("office").demolition.designs for cut in design.cuts}
+    sections = {}
+    for view in views(sheets("office"), "DM"):
+        if view.title == "Cut section":
+            sections.setdefault(view.subject, view)
+    assert len(sections) == len(cuts) > 1
+    for n, cut in enumerate(sorted(cuts.values(), key=lambda cut: cut.kind), 1):
+        view = sections[f"X{n}"]
+        circles = [item for item in view.items if isinstance(item, Circle) and "BAR" in item.layer]
+        triangles = [item.points for item in view.items if item[0] == "BAR_CUT" and len(item[1]) == 3]
+        drawn = [(circle.centre[1], "kept" if circle.filled else "cut") for circle in circles]
+        drawn += [(sum(y for _, y in corners) / 3, "cut_last") for corners in triangles]
+        assert sorted((round(y * view.scale, 2), fate) for y, fate in drawn) == sorted(
+            (round(bar.depth * 1000, 2), bar.fate) for bar in cut.bars
+        )
+        hatched = sum(
+            shapely.Polygon(a.rings[0]).area for a in view.items if isinstance(a, Area) and a.layer == "KEPT"
+        )
+        kept = sum(shapely.Polygon(shape.outer).area for shape in cut.kept)
+        assert hatched * (view.scale / 1000) ** 2 == pytest.approx(kept)
+
+
+def test_every_panel_is_in_the_table_and_every_rope_on_an_elevation():
+    panels = planned("office").demolition.panels
+    text = " ".join(words(sheet) for sheet in sheets("office") if "Panel table" in sheet.title).split()
+    assert all(panel.id in text for panel in panels)
+    symbols = Counter(
+        i.name for view in views(sheets("office"), "DM") for i in view.items if isinstance(i, Symbol)
+    )
+    assert symbols["ROPE"] == symbols["ANCHOR"] == sum(len(panel.ropes) for panel in panels) > 0
+    assert symbols["PROP"] == sum(len(panel.props) for panel in panels)
+
+
+@pytest.mark.parametrize("name", ["office", "tower"])
+def test_each_stage_shows_every_tie_that_it_adds_or_releases(name):
+    for stage in planned(name).demolition.stages:
+        shown = [view for view in views(sheets(name), "ST") if view.subject == stage.id]
+        symbols = Counter(item.name[:9] for view in shown for item in view.items if isinstance(item, Symbol))
+        assert (symbols["TIE_ADDED"], symbols["TIE_RELEA"]) == (
+            len(stage.ties_added),
+            len(stage.ties_removed),
+        )
+
+
+def test_the_strut_plan_shows_every_joint_and_marks_the_strut_that_fails():
+    members, plans = planned("excavation").struts.members, views(sheets("excavation"), "EX")
+    joints = [
+        item for view in plans for item in view.items if isinstance(item, Symbol) and "JOINT" in item.name
+    ]
+    assert len(joints) == sum(len(strut.joints) for strut in members)
+    alerts = {label.text for view in plans for label in labels(view) if label.layer == "ALERT"}
+    assert [s.id for s in members if s.id in alerts] == [s.id for s in members if s.status == "ng"] != []
