@@ -74,10 +74,10 @@ def tie(length: float, count: int, colour: Colour) -> Iterator[Part]:
         yield box((length - 0.012, -0.05, z - 0.05), (length, 0.05, z + 0.05), colour)
 
 
-def raker(reach: float, drop: float, count: int) -> Iterator[Part]:
+def raker(reach: float, drop: float, count: int, colour: Colour) -> Iterator[Part]:
     """From the standard, at the origin, out along x and down to its foot."""
     for number in range(count):
         y = (number - (count - 1) / 2) * 2 * TUBE
-        yield Rod((0, y, 0), (reach, y, -drop), "raker")
+        yield Rod((0, y, 0), (reach, y, -drop), colour)
     side = _PLATE + count * TUBE
-    yield box((reach - side, -side, -drop), (reach + side, side, 0.03 - drop), "raker")
+    yield box((reach - side, -side, -drop), (reach + side, side, 0.03 - drop), colour)

@@ -122,7 +122,8 @@ def add_tie(shapes: Shapes, tie: Tie, lang: Language, added: str = "", released:
 def add_raker(shapes: Shapes, raker: Raker, lang: Language, stage: str = "") -> Ref:
     along, reach = heading(raker.node, raker.foot)
     drop = round(raker.node[2] - raker.foot[2], 3)
-    shape = shapes.shape("STAGE" if stage else "SCAFFOLD", members.raker, reach, drop, raker.count)
+    layer: Layer = "STAGE" if stage else "SCAFFOLD"
+    shape = shapes.shape(layer, members.raker, reach, drop, raker.count, "added" if stage else "raker")
     name, placement = say("ifc.name.raker", id=raker.id).get(lang), shapes.step.place(raker.node, along)
     product = shapes.product("IFCMEMBER", "Scaffold raker", raker.id, name, placement, shape)
     properties = {
