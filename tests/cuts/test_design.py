@@ -113,6 +113,14 @@ def test_keeping_a_flush_walls_bars_at_least_doubles_the_pull():
     assert kept.failure == "pull"
 
 
+def test_the_core_moves_forward_to_clear_the_walls_inner_layer():
+    spec = office_panel(0.5, "8-D22")  # that layer is 135 mm deep
+    found = design(replace(spec, weight=150, centre=(6, 0.16, 1.9)))
+    assert not found.failure
+    assert {bar.fate for wall in of_kind(found, "wall") for bar in wall.bars} == {"cut_last"}
+    assert 0.135 < min(depth for _, depth in of_kind(found, "column")[0].kept[0].outer) < 0.16
+
+
 def test_a_wall_in_the_middle_keeps_its_bars():
     found = design(office_panel(0.5, "8-D19", 0.15, 0.175))
     assert not found.failure

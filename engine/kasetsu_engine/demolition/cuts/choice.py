@@ -5,7 +5,7 @@ from itertools import product
 
 from kasetsu_engine.demolition.cuts.hinge import hinge_of
 from kasetsu_engine.demolition.cuts.roping import greatest_pull
-from kasetsu_engine.demolition.cuts.shaping import Placing, Recipe, row_count
+from kasetsu_engine.demolition.cuts.shaping import JUST_UNDER, UNDER, Placing, Recipe, row_count
 from kasetsu_engine.demolition.cuts.spec import PanelSpec
 from kasetsu_engine.demolition.cuts.standing import LEAST_ROWS
 from kasetsu_engine.demolition.cuts.trial import Task, Trial
@@ -37,9 +37,8 @@ def recipes(spec: PanelSpec, rules: PullDownSettings) -> dict[Notches, Recipe]:
     )
     if own.wall_bars_cut or all(element.kind == "column" for element in spec.elements):
         walls = [own.wall_bars_cut or "none"]
-    placings: list[Placing] = ["middle", "under", "rear"] if own.core_from is None else ["middle"]
     found: dict[Notches, Recipe] = {}
-    for family, placing in enumerate(placings):
+    for family, placing in enumerate(_placings(spec) if own.core_from is None else _placings(spec)[:1]):
         # A core that reaches the rear face holds the rear bars, which then cannot be cut.
         kept = [(own.rows_kept, True)] if own.rows_kept else rows[-1:] if placing == "rear" else rows
         for (i, (count, every)), (j, height), (k, bars) in product(
@@ -49,6 +48,14 @@ def recipes(spec: PanelSpec, rules: PullDownSettings) -> dict[Notches, Recipe]:
                 placing=placing, rows=count, all_rows=every, height=height, wall_bars=bars
             )
     return found
+
+
+def _placings(spec: PanelSpec) -> list[Placing]:
+    """The core goes forward only to clear a layer of the wall's bars, which may then be cut."""
+    layers = {bar[1] for element in spec.elements if element.kind == "wall" for bar in element.bars}
+    if any(0 < spec.centre[1] - depth < UNDER + JUST_UNDER for depth in layers):
+        return ["middle", "under", "forward", "rear"]
+    return ["middle", "under", "rear"]
 
 
 def choose(task: Task) -> Trial:

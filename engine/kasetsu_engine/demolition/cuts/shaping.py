@@ -15,12 +15,13 @@ from kasetsu_engine.demolition.cuts.results import Fate
 from kasetsu_engine.demolition.cuts.spec import ElementSpec
 from kasetsu_engine.settings.pull_down import WallBarsCut
 
-Placing = Literal["middle", "under", "rear"]
+Placing = Literal["middle", "under", "forward", "rear"]
 
 ROW_GAPS = {"column": 0.05, "wall": 0.025}  # bars nearer than this in depth are one row
 CORE_SHARES = (0.4, 1 / 3)  # of a column's width and depth
 LEAST_CORE = (0.1, 0.08)  # the specimens'
 UNDER = 0.04  # the core reaches this far past the centre of gravity
+JUST_UNDER = 0.01  # or this far, where that leaves more of a wall's bars behind it
 _CLEAR = 0.01  # between a pad and a bar that is to be cut
 _LEAST_PAD = 0.06
 _ABUTS = 0.03
@@ -128,19 +129,24 @@ def cut_all(elements: tuple[ElementSpec, ...], centre: float, recipe: Recipe) ->
 
 
 def _core(column: ElementSpec, centre: float, recipe: Recipe) -> tuple[float, float, float, float]:
-    """The middle third drawn out to the centre of gravity; as much, centred under it; or from the rear."""
+    """Left, rear, right and front of the concrete that is kept.
+
+    "middle" is the middle third, drawn out to reach the centre of gravity. "under" is as deep and centred
+    there, "forward" only just reaches back to it, and "rear" runs on to the outer face.
+    """
     left, rear, right, front = bounds_of(column)
     width = recipe.core_width or max(round(CORE_SHARES[0] * (right - left), 2), LEAST_CORE[0])
     depth = recipe.core_depth or max(round(CORE_SHARES[1] * (front - rear), 2), LEAST_CORE[1])
     depth = min(depth, front - rear)
+    behind = {"under": depth / 2, "forward": JUST_UNDER}.get(recipe.placing)
     if recipe.core_from is not None:
         start = rear + recipe.core_from
-    elif recipe.placing == "under":
-        start = min(max(rear + round(centre - rear - depth / 2, 2), rear), front - depth)
+    elif behind:
+        start = min(max(rear + round(centre - rear - behind, 2), rear), front - depth)
     else:
         start = (rear + front - depth) / 2
     end = start + depth
-    if recipe.core_from is None and recipe.core_depth is None:
+    if not behind and recipe.core_from is None and recipe.core_depth is None:
         under = rear + round(centre - rear, 2)
         start = rear if recipe.placing == "rear" else min(start, under - UNDER)
         end = max(end, under + UNDER)
