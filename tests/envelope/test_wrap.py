@@ -213,3 +213,12 @@ def test_a_face_steps_in_where_passing_a_jog_would_put_the_wall_beyond_reach():
         site = Site().storeys(plan, (0, 3, 6))
         site.add("slab", prism(plan.buffer(eaves, join_style="mitre"), 6, 6.2))
         assert [name for name in wrapped(site)[0] if name.startswith("S")] == faces
+
+
+@pytest.mark.parametrize(("material", "expected"), [("concrete", [(0.07, 2.93)]), ("precast concrete", [])])
+def test_a_joint_is_an_edge_except_in_cast_concrete(material, expected):
+    site = Site()
+    site.block("roof", 0, 1.5, 12, 9, 2.8, 3, material="timber")
+    site.wall((0, 0), (4.23, 0), 0, 3, material=material)
+    site.wall((4.23, 0), (12, 0), 0, 3, material=material)
+    assert ranges(south(site), 3) == expected
