@@ -8,6 +8,7 @@ import msgspec
 
 from docs.make import findings
 from docs.make.catalogue import ROOT, entries, uses
+from kasetsu_engine.demolition.cuts.case import CutCase
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.settings.base import Group
 from kasetsu_engine.working import Standing
@@ -64,7 +65,9 @@ def test_japanese_is_japanese():
 
 
 def test_every_key_in_the_source_exists():
-    assert_none([(use.place, use.pattern) for use in uses() if use.role != "mention" and not use.keys])
+    assert_none(
+        [(use.place, use.pattern) for use in uses() if use.role != "mention" and use.pattern and not use.keys]
+    )
 
 
 def test_every_call_fills_its_placeholders():
@@ -79,6 +82,7 @@ def test_every_call_fills_its_placeholders():
 
 def test_no_entry_is_unused():
     used = {key for use in uses() for key in use.keys}
+    used |= {*setting_keys(Settings, "settings"), *setting_keys(CutCase, "cut_file")}
     assert_none([key for key in entries() if key not in used])
 
 
@@ -95,15 +99,17 @@ def test_every_clause_has_a_standing():
 
 def setting_keys(group, prefix):
     for field in msgspec.structs.fields(group):
-        kind = typing.get_args(field.type)[1] if typing.get_origin(field.type) is dict else field.type
-        if isinstance(kind, type) and issubclass(kind, Group):
-            yield from setting_keys(kind, f"{prefix}.{field.name}")
+        kinds = () if typing.get_origin(field.type) is tuple else (field.type, *typing.get_args(field.type))
+        tables = [kind for kind in kinds if isinstance(kind, type) and issubclass(kind, Group)]
+        if tables:
+            yield from setting_keys(tables[0], f"{prefix}.{field.name}")
         else:
             yield f"{prefix}.{field.name}"
 
 
 def test_every_setting_has_a_description():
-    assert_none([key for key in setting_keys(Settings, "settings") if key not in entries()])
+    keys = [*setting_keys(Settings, "settings"), *setting_keys(CutCase, "cut_file")]
+    assert_none([key for key in keys if key not in entries()])
 
 
 def test_the_table_of_codes_is_current():

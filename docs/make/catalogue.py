@@ -31,7 +31,7 @@ _IN_TEMPLATE = re.compile(r"""\bt\(\s*"([\w.]+)"(\s*~)?""")
 
 @dataclass(frozen=True)
 class Use:
-    """`pattern` matches the key, or every key that an f-string could make."""
+    """`pattern` matches the key, or every key that an f-string could make. It is empty for a variable."""
 
     pattern: str
     role: str  # words, finding, refusal or clause; "mention" for a string that may or may not be a key
@@ -90,7 +90,9 @@ def _in_python(tree: ast.AST, name: str) -> Iterator[Use]:
             yield from (Use(pattern, "mention", f"{name}:{node.lineno}") for pattern in _patterns(node))
         elif isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
             for index, role in _KEY_ARGUMENTS.get(node.func.id, {}).items():
-                for pattern in _patterns(node.args[index]) if index < len(node.args) else ():
+                if index >= len(node.args):
+                    continue
+                for pattern in _patterns(node.args[index]) or [""]:
                     severities = _strings(node.args[1]) if role == "finding" else ()
                     yield Use(pattern, role, f"{name}:{node.lineno}", _filled(node, node.func.id), severities)
 

@@ -1,6 +1,7 @@
 """Writes docs/findings.md from the catalogue: `python -m docs.make.findings`."""
 
 import re
+from collections import defaultdict
 from itertools import groupby
 
 from docs.make.catalogue import ROOT, entries, uses
@@ -18,6 +19,7 @@ stable; the wording may change. Words in `{braces}` are filled in for the case.
 | `provisional` | The result rests on something assumed. The plan is `provisional` at best. |
 | `warning` | Needs an engineer's attention, and does not change the status. |
 | `info` | For the record. |
+| finding | A finding, whose own `severity` says which of these it is. |
 | error | The input is refused. |
 
 `python -m docs.make.findings` writes this page from the catalogue, which also holds the Japanese.
@@ -30,13 +32,19 @@ def _cell(template: str) -> str:
 
 
 def _severities() -> dict[str, set[str]]:
-    """By code, as far as the calls in the source state them."""
-    found: dict[str, set[str]] = {}
+    """By code. One that is passed on in a variable takes after the calls in the file that names it."""
+    found: dict[str, set[str]] = defaultdict(set)
+    by_file: dict[str, set[str]] = defaultdict(set)
     for use in uses():
         if use.role in ("finding", "refusal"):
+            stated = ["error"] if use.role == "refusal" else [f"`{s}`" for s in use.severities] or ["finding"]
             for key in use.keys:
-                stated = [f"`{severity}`" for severity in use.severities] or ["by case"]
-                found.setdefault(key, set()).update(["error"] if use.role == "refusal" else stated)
+                found[key].update(stated)
+            if not use.pattern:
+                by_file[use.place.partition(":")[0]].update(stated)
+    for use in uses():
+        if len(use.keys) == 1 and use.keys[0] not in found:
+            found[use.keys[0]] = by_file[use.place.partition(":")[0]]
     return found
 
 
@@ -47,7 +55,7 @@ def page() -> str:
     for area, keys in groupby(codes, lambda key: key.partition(".")[0]):
         lines += [f"## {area}", "", "| code | severity | message | what to do |", "|---|---|---|---|"]
         for key in keys:
-            table, severity = entries()[key], ", ".join(sorted(severities.get(key, {"by case"})))
+            table, severity = entries()[key], ", ".join(sorted(severities[key] or {"finding"}))
             lines.append(f"| `{key}` | {severity} | {_cell(table['en'])} | {_cell(table['remedy']['en'])} |")
         lines.append("")
     return "\n".join(lines)

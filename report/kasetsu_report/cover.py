@@ -1,7 +1,7 @@
 """The first page's verdict on each part of a plan, and its design conditions."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Text, listed, say
@@ -12,7 +12,7 @@ from kasetsu_report.columns import fixed, floored, ratio
 
 class Part(NamedTuple):
     anchor: str
-    status: Status
+    status: Status | Literal["info"]
     summary: Text
 
 
@@ -27,8 +27,15 @@ def parts(plan: Plan) -> Iterator[Part]:
         yield Part("scaffold", plan.scaffold.status, summary)
     if plan.demolition and (panels := plan.demolition.panels):
         pulled = sum(panel.method == "pull_down" for panel in panels)
-        summary = say("report.cover.demolition", pulled=pulled, others=len(panels) - pulled)
-        yield Part("demolition", worst(panel.status for panel in panels), summary)
+        status = worst(panel.status for panel in panels)
+        if pulled or status != "ok":
+            yield Part(
+                "demolition",
+                status,
+                say("report.cover.demolition", pulled=pulled, others=len(panels) - pulled),
+            )
+        else:
+            yield Part("demolition", "info", say("report.cover.nothing_pulled"))
     if plan.demolition and (stages := plan.demolition.stages):
         summary = say("report.cover.stages", limit=floored(min(stage.wind_limit for stage in stages)))
         yield Part("stages", worst(stage.status for stage in stages), summary)

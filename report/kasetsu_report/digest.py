@@ -14,13 +14,14 @@ _SUBJECTS_NAMED = 10
 
 # The first page, in points: its width, and the height that page.css leaves for findings.
 _WIDTH = 510
-_HEIGHT = 365
+_HEIGHT = 380
 _CONDITIONS = 11  # rows that fit beside the picture
 _ROW = 12
 
-# From the fullest to the shortest: examples of each code, type size, and how many severities are shown.
-# Failures and assumptions are never left out, even if they run on to a second page.
-_FORMS = ((8, 8, 4), (3, 8, 4), (2, 7.5, 4), (1, 7.5, 4), (1, 7, 4), (1, 7, 3), (1, 6.5, 3), (1, 6.5, 2))
+# From the fullest to the shortest: examples of each code, and type size. Then, in small type, notes and
+# warnings go one by one. Failures and assumptions never do, even if they run on to a second page.
+_FORMS = ((8, 8.0), (3, 8.0), (2, 7.5), (1, 7.5))
+_SMALL = (7.0, 6.5)
 
 
 @dataclass(frozen=True)
@@ -72,8 +73,12 @@ def digest(findings: Sequence[Finding], lang: Language, conditions: int = 0) -> 
     The first findings of each code are its examples.
     """
     groups, room = grouped(findings), _HEIGHT - _ROW * max(conditions - _CONDITIONS, 0)
-    for examples, size, severities in _FORMS:
-        shown = [g for g in groups if g[0].severity in _GRAVEST_FIRST[:severities] or _is_assumption(g[0])]
+    kept = [group for group in groups if group[0].severity == "ng" or _is_assumption(group[0])]
+    minor = [group for group in groups if group not in kept]
+    forms = [(examples, size, len(minor)) for examples, size in _FORMS]
+    forms += [(1, size, count) for size in _SMALL for count in range(len(minor), -1, -1)]
+    for examples, size, count in forms:
+        shown = kept + minor[:count]
         entries = tuple(_entry(group, examples) for group in shown)
         spare = room - sum(_height(each, size, lang) for each in entries)
         if spare >= 0:
