@@ -191,3 +191,32 @@ def test_a_waling_between_two_pits_ends_the_runs(model, read):
         piece(model, (x, -4, -2), (x, 4, -2), name="waling")
     struts, codes = planned(read(model))
     assert ([member.length for member in struts.members], codes) == ([7, 7], set())
+
+
+@pytest.mark.parametrize(("offset", "places"), [(0.55, [7]), (0.65, [7, 7.65])])
+def test_a_post_beside_a_crossing_is_one_restraint_with_it(model, read, offset, places):
+    piece(model, 0, 10), piece(model, 10, 14), piece(model, (7, -3, -1.7), (7, 3, -1.7))
+    post(model, 7 + offset, 0.3)
+    assert [restraint.at for restraint in by_id(planned(read(model))[0])["S1-X1"].restraints] == places
+
+
+@pytest.mark.parametrize(("gap", "lengths"), [(1.45, [15]), (1.55, [7, 6.45])])
+def test_a_gap_for_a_jack_does_not_end_a_run(model, read, gap, lengths):
+    piece(model, 0, 7), piece(model, 7 + gap, 15)
+    struts, codes = planned(read(model))
+    assert [member.length for member in struts.members] == lengths
+    assert codes == {"gap" if len(lengths) == 1 else "loose_end"}
+
+
+@pytest.mark.parametrize(("short", "codes"), [(0.75, set()), (0.9, {"loose_end"})])
+def test_a_strut_must_reach_its_waling(model, read, short, codes):
+    piece(model, 0, 7 - short)
+    for x in (-0.15, 7.15):
+        piece(model, (x, -4, -2), (x, 4, -2), name="腹起し")
+    assert planned(read(model))[1] == codes
+
+
+def test_a_very_wide_h_section_is_weak_vertically(model, read):
+    sizes = {"OverallWidth": 0.4, "OverallDepth": 0.15, "WebThickness": 0.01, "FlangeThickness": 0.015}
+    piece(model, 0, 7, model.profile("IfcIShapeProfileDef", **sizes))
+    assert measured_section(prism(read(model).elements[0]))[1] is False

@@ -114,9 +114,9 @@ def _recognise(cut: Floats, shape: Prism) -> tuple[Section, bool] | None:
         tips = [_faces(cut, web_along, side * 0.45 * breadth) for side in (-1, 1)]
         if len(web) == 2 and np.ptp(web) < breadth / 4 and all(len(tip) == 4 for tip in tips):
             flange = min(np.diff(tip)[::2].min() for tip in tips)
-            return h_section(
-                _mm(sizes[web_along]), _mm(breadth), _mm(np.ptp(web)), _mm(flange)
-            ), web_along == 1
+            section = h_section(_mm(sizes[web_along]), _mm(breadth), _mm(np.ptp(web)), _mm(flange))
+            weak_about_web = section.flange * section.width**3 / 6 <= section.weak_inertia  # unless very wide
+            return section, (web_along == 1) == weak_about_web
     return None
 
 
