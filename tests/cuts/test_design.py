@@ -187,6 +187,14 @@ def test_a_panel_without_columns_is_provisional():
     assert (len(found.cuts[0].kept), found.cuts[0].rows_kept) == (2, 2)
 
 
+@pytest.mark.parametrize("weight", range(40, 100, 6))
+def test_a_bare_wall_is_never_easier_to_pull_than_to_tip(weight):
+    task = Task(replace(bare_wall(0.05, 0.15), weight=weight), PullDownSettings(), 4)
+    for recipe in recipes(task.spec, task.rules).values():
+        trial = Trial(task, hinge_of(task.spec, recipe))
+        assert trial.pull.moment > trial.stood(1).curve.moment > 0
+
+
 def test_the_panel_is_held_before_it_is_cut_and_the_walls_bars_go_last():
     lines = [line.en for line in design().order]
     places = [
@@ -244,6 +252,7 @@ def test_any_design_is_whole_and_can_be_followed_by_hand(seed):
     assert found.failure or (
         all(check.passes for check in found.checks) and found.outward_moment >= found.inward_moment
     )
+    assert found.pulled.moment > found.inward_moment
     for cut in found.cuts:
         kept, chipped = (
             [shapely.Polygon(s.outer, s.holes) for s in shapes] for shapes in (cut.kept, cut.chipped)

@@ -46,6 +46,13 @@ def test_an_uncracked_block_is_elastic_and_cracks_at_a_tenth():
     )
 
 
+def test_a_symmetric_section_is_in_equilibrium_whatever_the_rounding():
+    """Its neutral axis falls exactly on the first halving of the range."""
+    curvatures = np.geomspace(1e-6, 1e-3, 100)
+    for weight in range(50, 100, 5):
+        assert len(bend(block(), weight, curvatures, tension=True, shedding=True).curvature) == 100
+
+
 def test_a_block_that_must_stand_has_only_its_weight():
     assert rise(block(), 6, "stand").states.moment[-1] == pytest.approx(6 * 0.1, rel=0.04)
 

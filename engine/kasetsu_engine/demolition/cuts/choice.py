@@ -5,7 +5,7 @@ from itertools import product
 
 from kasetsu_engine.demolition.cuts.hinge import hinge_of
 from kasetsu_engine.demolition.cuts.roping import greatest_pull
-from kasetsu_engine.demolition.cuts.shaping import JUST_UNDER, UNDER, Placing, Recipe, row_count
+from kasetsu_engine.demolition.cuts.shaping import JUST_UNDER, UNDER, Placing, Recipe, bounds_of, row_count
 from kasetsu_engine.demolition.cuts.spec import PanelSpec
 from kasetsu_engine.demolition.cuts.standing import LEAST_ROWS
 from kasetsu_engine.demolition.cuts.trial import Task, Trial
@@ -51,8 +51,13 @@ def recipes(spec: PanelSpec, rules: PullDownSettings) -> dict[Notches, Recipe]:
 
 
 def _placings(spec: PanelSpec) -> list[Placing]:
-    """The core goes forward only to clear a layer of the wall's bars, which may then be cut."""
-    layers = {bar[1] for element in spec.elements if element.kind == "wall" for bar in element.bars}
+    """The core goes forward only to clear a layer of bars in a wall behind the columns' middle third."""
+    depths = [(element, *bounds_of(element)[1::2]) for element in spec.elements]
+    third = min((2 * rear + front) / 3 for element, rear, front in depths if element.kind == "column")
+    flush = [
+        element for element, rear, front in depths if element.kind == "wall" and rear + front < 2 * third
+    ]
+    layers = {bar[1] for wall in flush for bar in wall.bars}
     if any(0 < spec.centre[1] - depth < UNDER + JUST_UNDER for depth in layers):
         return ["middle", "under", "forward", "rear"]
     return ["middle", "under", "rear"]

@@ -106,5 +106,5 @@ def bend(section: Section, weight: float, curvatures: Floats, *, tension: bool, 
     forces = more + share[:, None] * (less - more)
     pushing, pulling = np.maximum(forces, 0), np.maximum(-forces, 0)
     resultants = np.column_stack([pushing.sum(axis=1), pushing @ y, pulling.sum(axis=1), pulling @ y])
-    carried = np.logical_and.accumulate(surplus >= 0)
+    carried = np.logical_and.accumulate(surplus >= -1e-6 * weight)  # a bracket may end on the root itself
     return States(curvatures[carried], (low + share * span)[carried], resultants[carried])
