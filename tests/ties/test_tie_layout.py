@@ -163,7 +163,7 @@ def test_never_more_than_the_best_uniform_grid(bays, lifts, solidity):
 def test_among_equals_single_ties_at_lifts_with_both_free_ends_tied():
     face, found = tied(rigging(4, 8.3, solidity=0))
     assert [(tie.u, tie.height, tie.count) for tie in face.ties] == [(0, 5.6, 1), (7.2, 5.6, 1)]
-    assert found == {}
+    assert list(found) == ["ties.base"]
 
 
 def test_slab_edges_alone_hold_a_glazed_face():

@@ -81,6 +81,7 @@ def _remarks(faces: Sequence[Face], layouts: Mapping[str, Layout], settings: Set
         *remarks.anchor_remarks(ties, settings.ties, "ties.anchors_assumed"),
         *remarks.tie_remarks(ties),
         *remarks.raker_remarks([raker for face in faces for raker in face.rakers], "ties.rakers"),
+        *remarks.base_remark(layouts),
         *remarks.corner_remark(corners, "ties.braced_corners"),
         *remarks.held_remark(faces),
         *remarks.practice_remarks({name: layout for name, layout in layouts.items() if layout.tied.any()}),

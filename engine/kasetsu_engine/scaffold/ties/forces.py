@@ -61,8 +61,8 @@ class Outcome:
     strips: Strip
     paths: Paths
     forces: Floats  # (method, case, sense, tie)
-    base: Floats  # (case, sense)
-    corners: Floats  # what braced corners take, likewise
+    base: Floats  # (case, sense, standard)
+    corners: Floats  # what braced corners take, by case and sense
     gaps: Floats  # by standard, the greatest height without a support
     loose: Mask  # standards that nothing holds
     spacing: Spacing
@@ -200,5 +200,5 @@ def _base_reaction(grid: Grid, loads: Loads, heights: Floats, cover: Mask) -> Fl
     back = reversal(span.length, overhang, by_mori, grid.lift) * np.isfinite(grid.base)
     spans = greatest((*from_above(span, Stretch(), by_mori), back))
     direct, _ = loads.up_to(ZONED, standards, np.where(np.isinf(lowest), np.inf, grid.base - EPS))
-    total: Floats = (spans + direct).sum(axis=-1)
+    total: Floats = spans + direct
     return total

@@ -21,6 +21,7 @@ LEAST_APART = 0.6  # m between rows
 ROW = 3 * PREFERENCE
 LOW_TOP = 10.0  # cost of a standard whose top tie is a lift or more below its highest anchor
 _TOO_FAR = 1e5  # of one with no support or with supports too far apart, and again for each metre too many
+_CROWDED = 2.5  # of two rows less than half a lift apart, which a crew would take for a mistake
 _KEPT = -0.5  # of a row that is there already, so that it is released only to save a tie
 _AFFECTED = 2  # fixed rows whose load a change above them can alter
 _AT_ONCE = 12  # heights whose moves are costed together
@@ -29,6 +30,10 @@ _AT_ONCE = 12  # heights whose moves are costed together
 def gap_cost(gaps: Floats, grid: Grid) -> Floats:
     excess = gaps - grid.spacing.vertical
     return np.where(excess > EPS, _TOO_FAR * (1 + excess), 0)
+
+
+def crowding_cost(apart: Floats, grid: Grid) -> Floats:
+    return np.where(apart < grid.lift / 2 - EPS, _CROWDED, 0)
 
 
 class Levels:
@@ -72,7 +77,9 @@ class Levels:
             found = row_costs(self.grid, self.offers, level[new], demand)
             self._known.update(zip((keys[index] for index in new), found.tolist(), strict=True))
         ties = np.bincount(choice, [self._known[key] for key in keys], len(choices))
-        total: Floats = ties + choices @ self._own + faults[:, np.isfinite(self.highest_held)].sum(axis=1)
+        below = supports_of(self.heights, choices[..., None]).below[..., 0]
+        rows_own = (choices * (self._own + crowding_cost(self.heights - below, self.grid))).sum(axis=1)
+        total: Floats = ties + rows_own + faults[:, np.isfinite(self.highest_held)].sum(axis=1)
         return total.round(9)
 
     def ties(self, choice: Mask) -> dict[int, list[int]]:

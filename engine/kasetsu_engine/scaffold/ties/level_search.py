@@ -11,7 +11,14 @@ import numpy as np
 
 from kasetsu_engine.building.model import Floats
 from kasetsu_engine.scaffold.ties.grid import EPS, Mask
-from kasetsu_engine.scaffold.ties.level_costs import LEAST_APART, LOW_TOP, ROW, Levels, gap_cost
+from kasetsu_engine.scaffold.ties.level_costs import (
+    LEAST_APART,
+    LOW_TOP,
+    ROW,
+    Levels,
+    crowding_cost,
+    gap_cost,
+)
 from kasetsu_engine.scaffold.ties.row_search import row_costs
 from kasetsu_engine.scaffold.ties.standards import beyond, greatest, opposite, span_of
 from kasetsu_engine.scaffold.ties.strip import Stretch, from_above, from_below, reversal
@@ -119,7 +126,8 @@ def _pairs(levels: Levels) -> _Pairs:
     return _Pairs(
         lower=lower,
         upper=upper,
-        cost=by_pair(cost)[:, np.isfinite(levels.highest_held)].sum(axis=1),
+        cost=by_pair(cost)[:, np.isfinite(levels.highest_held)].sum(axis=1)
+        + crowding_cost(by_pair(high - low)[:, 0], grid),
         lower_is_top=lower_is_top.reshape(shape),
         on_lower=by_pair(greatest(from_above(span, Stretch(), mori * may_be_top))),
         reversal=by_pair(may_be_top * reversal(span.length, opposite(overhang), mori, lift)),

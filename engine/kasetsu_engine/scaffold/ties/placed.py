@@ -23,7 +23,7 @@ def fixings_of(situation: Situation, ties: Sequence[PlacedTie]) -> tuple[tuple[F
     for tie in ties:
         standard, height = int(np.abs(grid.u - tie.u).argmin()), float(settled(tie.height))
         where, u = _described(tie), float(grid.u[standard])
-        if abs(u - tie.u) > _TO_STANDARD + EPS:
+        if not abs(u - tie.u) <= _TO_STANDARD + EPS:
             findings.append(finding("ties.between_standards", "ng", subject=face, tie=where, nearest=u))
             continue
         if not grid.reaches(np.array([height]))[0, standard]:

@@ -78,6 +78,16 @@ def raker_remarks(rakers: Sequence[Raker], code: str) -> list[Finding]:
     return [finding(code, "provisional", faces=_faces(rakers), force=force, lift=lift, run=max(runs))]
 
 
+def base_remark(layouts: Mapping[str, Layout]) -> list[Finding]:
+    """Standards that nothing else holds have a finding of their own."""
+    forces = {
+        name: (layout.outcome.base[0] * ~layout.outcome.loose).max().round(3)
+        for name, layout in layouts.items()
+    }
+    face = max(forces, key=forces.__getitem__)
+    return [finding("ties.base", "info", face=face, force=forces[face])] if forces[face] else []
+
+
 def corner_remark(forces: Mapping[str, float], code: str) -> list[Finding]:
     """From what the braced corners of each face take."""
     names = [name for name, force in forces.items() if force > 0]

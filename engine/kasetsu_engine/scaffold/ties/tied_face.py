@@ -35,7 +35,10 @@ def tied_face(layout: Layout | Held, holders: Sequence[Face], status: Status, se
     else:
         peaks = layout.outcome.forces[:, 0].max(axis=(0, 1)).round(DIGITS)
         ties, rakers = _ties(layout, peaks, settings), rakers_of(layout, frame.id, peaks, settings)
-        base, spacing = layout.outcome.base[0] + layout.outcome.corners[0], layout.outcome.spacing
+        base, spacing = (
+            layout.outcome.base[0].sum(axis=-1) + layout.outcome.corners[0],
+            layout.outcome.spacing,
+        )
         worked, member_checks = (
             _worked(layout, ties, settings),
             _member_checks(layout, ties, rakers, settings),
