@@ -6,7 +6,7 @@ from functools import partial
 
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Text, listed, say
-from kasetsu_engine.working import Check, Step
+from kasetsu_engine.working import Check, Clause, Step, clause
 from kasetsu_report import cover, record
 from kasetsu_report.digest import digest, grouped, worst_first
 from kasetsu_report.page import render
@@ -57,7 +57,7 @@ def report(plan: Plan, pictures: Mapping[str, str]) -> str:
         tie_columns=tie_columns,
         ties=[[*(column.shown(tie, lang) for column in tie_columns), tie.status] for tie in ties],
         topics=topics,
-        rules=record.rules(_working(plan), [filing.clause for filing in plan.filings]),
+        rules=record.rules(_working(plan), _other_rules(plan)),
         planned_by=plan.version,
         sources=plan.sources,
         recorded=record.recorded(plan.settings),
@@ -78,6 +78,20 @@ def _elements(names: Mapping[str, str], ids: Sequence[str]) -> Text:
     named = listed(name if count == 1 else f"{name} × {count}" for name, count in counts[:_ELEMENTS_NAMED])
     more = sum(count for _, count in counts[_ELEMENTS_NAMED:])
     return say("report.page.and_more", names=named, count=more) if more else named
+
+
+def _other_rules(plan: Plan) -> Iterator[Clause]:
+    """Those that appear in no line of working."""
+    yield from (filing.clause for filing in plan.filings)
+    if plan.scaffold.faces:
+        yield clause("report.rule.scaffold.practice")
+        yield clause("report.rule.scaffold.layout")
+        yield clause("report.rule.scaffold.openings")
+    if plan.demolition and plan.demolition.designs:
+        yield clause("report.rule.demolition.practice")
+        yield clause("report.rule.demolition.cut")
+    if plan.demolition and plan.demolition.stages:
+        yield clause("report.rule.stages.states")
 
 
 def _working(plan: Plan) -> Iterator[Sequence[Step | Check]]:

@@ -15,14 +15,15 @@ from kasetsu_engine.working import Check, Clause, Standing, Step
 def rules(
     working: Iterable[Sequence[Step | Check]], others: Iterable[Clause] = ()
 ) -> dict[Standing, list[Text]]:
-    """Each source once, by standing, in order of first use."""
+    """Each source once, by standing. Sorting keeps those of one publication together."""
     lines: list[Step | Check] = []
     for item in chain.from_iterable(working):
         lines += item.steps if isinstance(item, Check) else ()
         lines.append(item)
     cited = dict.fromkeys([*(line.clause for line in lines if line.clause), *others])
     sources = {
-        standing: [c.source for c in cited if c.standing == standing] for standing in get_args(Standing)
+        standing: sorted((c.source for c in cited if c.standing == standing), key=lambda source: source.en)
+        for standing in get_args(Standing)
     }
     return {standing: texts for standing, texts in sources.items() if texts}
 
