@@ -93,7 +93,7 @@ def _masses(scene: Scene, limits: Limits) -> Iterator[_Mass]:
     layers = shadows(scene, limits.ground + limits.least_height, limits.gap)
     for part in polygons(layers[0].outline) if layers else ():
         inside = [i for i in scene.touching(part) if scene.tops[i] > limits.ground + 0.05]
-        own = []
+        own: list[Shadow] = []
         for layer in layers:
             outline = shapely.union_all([p for p in polygons(layer.outline) if _within(p, part)])
             exact = shapely.union_all([p for p in polygons(layer.exact) if _within(p, part)])

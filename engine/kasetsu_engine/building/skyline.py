@@ -54,6 +54,8 @@ def skylines(left: float, right: float, floor: float, *groups: Floats) -> list[S
 
 
 def _rightwards(edges: Floats) -> Floats:
-    edges = edges.round(3)
+    edges = np.round(edges, 3)
     edges = edges[edges[:, 0, 0] != edges[:, 1, 0]]
-    return np.where((edges[:, 0, 0] > edges[:, 1, 0])[:, None, None], edges[:, ::-1], edges)
+    leftwards = edges[:, 0, 0] > edges[:, 1, 0]
+    edges[leftwards] = edges[leftwards, ::-1]
+    return edges

@@ -35,7 +35,7 @@ class Line:
     def shifted(self, u: float, depth: float) -> "Line":
         return Line(self.at(u, depth), self.direction)
 
-    def local(self, points: Floats | XY) -> Floats:
+    def local(self, points: Floats | XY | list[XY]) -> Floats:
         """World points, with or without z, as (u, depth) or (u, depth, z)."""
         result = np.array(points, dtype=float)
         x, y = result[..., 0] - self.origin[0], result[..., 1] - self.origin[1]

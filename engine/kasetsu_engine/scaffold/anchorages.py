@@ -63,7 +63,12 @@ def _probed(frame: Frame, offsets: Floats, hosts: Hosts, banned: Sequence[Rectan
     poured = np.array([hosts.material(element) == "concrete" for element in view.elements])
     for distance, (left, right) in sides.items():
         for columns, rise in product((left, centre, right), (-distance, 0, distance)):
-            aside = _step(hits, columns.hits(standards, zs + rise), poured, len(zs))
+            beside = columns.hits(standards, zs + rise)
+            cast = poured[beside.owners] & ~_too_thin(view, beside, hosts)
+            flush = least_by(beside.rays[cast], beside.near[cast], len(zs))[hits.rays]
+            aside = np.abs(beside.near_at(hits.keys) - hits.near)
+            # Cast concrete goes on into its neighbours.
+            aside = np.where(poured[hits.owners], np.minimum(aside, np.abs(flush - hits.near)), aside)
             fits &= (edges[hits.owners] != distance) | (aside < _SKEW * distance)
     thin = _too_thin(view, hits, hosts)
     cladding = np.array([hosts.is_cladding(element) for element in view.elements])[hits.owners] | thin
@@ -125,14 +130,6 @@ def _stretches(
         levels.append(np.unique(np.clip(own, bottom, top).round(4)))
     standards = np.repeat(np.arange(len(levels)), [len(own) - 1 for own in levels])
     return standards, np.concatenate([z[:-1] for z in levels]), np.concatenate([z[1:] for z in levels])
-
-
-def _step(hits: Hits, beside: Hits, poured: Mask, rays: int) -> Floats:
-    """How much deeper or shallower each host is beside its hit. Concrete goes on into its neighbours."""
-    own = np.abs(beside.near_at(hits.keys) - hits.near)
-    cast = poured[beside.owners]
-    flush = np.abs(least_by(beside.rays[cast], beside.near[cast], rays)[hits.rays] - hits.near)
-    return np.where(poured[hits.owners], np.minimum(own, flush), own)
 
 
 def _too_thin(view: View, hits: Hits, hosts: Hosts) -> Mask:
