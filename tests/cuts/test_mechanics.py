@@ -46,6 +46,14 @@ def test_an_uncracked_block_is_elastic_and_cracks_at_a_tenth():
     )
 
 
+@pytest.mark.parametrize("depth", [0.2, 0.22, 0.24, 0.26, 0.28])
+def test_the_pull_finds_the_cracking_peak_beside_a_lower_one(depth):
+    cracking = 3000 * 0.3 * depth**2 / 6
+    area = 0.65 * cracking / (490_000 * 0.8 * depth)
+    bar = Bars(STEEL, *(np.array([value]) for value in (-0.3 * depth, area, 0.01, 0.0, 0.0)))
+    assert rise(Section(block(depth=depth).strips, (bar,)), 1, "pull").states.moment[-1] >= cracking
+
+
 def test_a_symmetric_section_is_in_equilibrium_whatever_the_rounding():
     """Its neutral axis falls exactly on the first halving of the range."""
     curvatures = np.geomspace(1e-6, 1e-3, 100)

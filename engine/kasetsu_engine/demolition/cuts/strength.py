@@ -49,8 +49,7 @@ def rise(section: Section, weight: float, purpose: Purpose) -> Rise:
     if not len(states.curvature):
         return Rise(states, "crushed")
     top, _ = _top(section, states, purpose)
-    left, right = states.curvature[[max(top - 1, 0), min(top + 1, len(states.curvature) - 1)]]
-    states = _merged(states, solved(left + (right - left) * _CLOSER))
+    states = _merged(states, solved(_around_peaks(states, top)))
     top, used = _top(section, states, purpose)
     if top + 1 == len(used) or used[top + 1].max() < 1:
         return Rise(_until(states, top, 0.0), "peak")
@@ -58,6 +57,16 @@ def rise(section: Section, weight: float, purpose: Purpose) -> Rise:
     worst = int(used[top + 1].argmax())
     share = np.clip((1 - used[top, worst]) / max(used[top + 1, worst] - used[top, worst], 1e-12), 0, 1)
     return _ended(section, _until(states, top, float(share)), purpose, worst)
+
+
+def _around_peaks(states: States, top: int) -> Floats:
+    """Closer curvatures about `top`, and about other peaks that may be higher, as where concrete cracks."""
+    moments, curvatures = states.moment, states.curvature
+    rises = np.diff(moments, prepend=0) > 0
+    crests = rises & ~np.append(rises[1:], False) & (moments * _STRAINS[1] / _STRAINS[0] > moments[top])
+    peaks = np.union1d(np.flatnonzero(crests), [top])
+    left, right = curvatures[np.maximum(peaks - 1, 0)], curvatures[np.minimum(peaks + 1, len(curvatures) - 1)]
+    return np.sort((left[:, None] + (right - left)[:, None] * _CLOSER).ravel())
 
 
 def _top(section: Section, states: States, purpose: Purpose) -> tuple[int, Floats]:
