@@ -12,6 +12,7 @@ from functools import cache
 from xml.etree import ElementTree
 
 import pytest
+from ezdxf import decode_dxf_unicode
 from msgspec.structs import replace
 
 import kasetsu_dxf
@@ -114,7 +115,7 @@ def test_gdal_reads_japanese_and_awkward_names_unchanged(form, name, tmp_path):
     )
     assert {"壁つなぎ", "建地割", "N1 面 立面図", "承認"} <= set(texts)
     assert [awkward for awkward in AWKWARD if awkward not in "".join(texts)] == []
-    assert any(("kN/m²" if form == "current" else "kN/m2") in text for text in texts)
+    assert any("kN/m2" in text for text in texts)
 
 
 @pytest.mark.parametrize("text", [*AWKWARD, "100%%%", r"%<\AcVar Date>%", r"\M+18140"])
@@ -122,6 +123,14 @@ def test_no_piece_of_a_text_holds_a_control_code(text):
     pieces = [piece.text for piece in literal(Label("TEXT", text, (0, 0), 2.2))]
     assert "".join(pieces).replace("^ ", "^") == text
     assert not any(re.search(r"%%|%<|\\[UM]\+|\^(?! )", piece) for piece in pieces)
+
+
+@pytest.mark.parametrize(
+    ("form", "file", "shown"), [("current", "scaffold.dxf", "Süd 楼层"), ("jwcad", "SC-01.dxf", "Sud 楼层")]
+)
+def test_letters_that_cp932_lacks(form, file, shown):
+    data = kasetsu_dxf.drawings(with_storeys_named(["Süd 楼层"], dxf=form), ["scaffold"])[file]
+    assert shown in [decode_dxf_unicode(text.dxf.text) for text in opened(data).modelspace().query("TEXT")]
 
 
 def test_a_line_break_in_a_name_cannot_break_the_file():

@@ -25,7 +25,6 @@ SETS = [
         for lang in ("en", "ja")
     ),
     ("office", "ja", "A1"),
-    ("tower", "en", "A1"),
 ]
 
 

@@ -20,6 +20,9 @@ from kasetsu_engine.values import XY
 _INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=[UM]\+)", re.IGNORECASE)
 
 
+_PLAIN = {"²": "2", "³": "3", "·": ".", "–": "-", "—": "-"}
+
+
 class Place(NamedTuple):
     """From a figure's millimetres to a drawing's."""
 
@@ -45,14 +48,14 @@ def literal(label: Label) -> Iterator[Label]:
         along += ems(piece) * label.size if n else 0.0
 
 
-def lettered(label: Label, place: Place, height: float) -> str:
+def lettered(label: Label, place: Place, height: float, width: float = 1.0) -> str:
     """The tags of a label whose height in CAD is `height` ems."""
     start = label.at
     if label.align != "left":
         box = extent(label)
         start = (label.at[0], box.bottom) if label.upright else (box.left, label.at[1])
     size = round(label.size * height * place.factor, 3)
-    return words(label.text, place(start), size, label.upright, label.align, place(label.at))
+    return words(label.text, place(start), size, label.upright, label.align, place(label.at), width)
 
 
 def add_layers(document: Drawing, names: Iterable[str]) -> None:
@@ -86,10 +89,12 @@ def encoded(document: Drawing) -> bytes:
 
 
 def _escapes(error: UnicodeError) -> tuple[str, int]:
-    """For what the code page lacks. ezdxf's own gives \\xb2 for ², which CAD does not read."""
+    """For what the code page lacks. ezdxf's own gives \\xfc for ü, which CAD does not read."""
     assert isinstance(error, UnicodeEncodeError)
-    codes = map(ord, error.object[error.start : error.end])
-    return "".join(f"\\U+{code:04X}" if code <= 0xFFFF else "?" for code in codes), error.end
+    lacking = error.object[error.start : error.end]
+    return "".join(
+        _PLAIN.get(c) or (f"\\U+{ord(c):04X}" if c <= "\uffff" else "?") for c in lacking
+    ), error.end
 
 
 codecs.register_error("kasetsu-dxf", _escapes)

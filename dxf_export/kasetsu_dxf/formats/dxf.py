@@ -1,7 +1,6 @@
 """Sheets as one current DXF: views at real size in model space, and a layout for each sheet."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
 
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
@@ -67,9 +66,7 @@ def _document(lang: Language, code_page: str) -> Drawing:
     document = new("R2004", units=4)
     document.encoding = code_page
     document.header["$LWDISPLAY"] = 1
-    document.header["$PSLTSCALE"] = (
-        0  # each dashed line has its own scale, which then holds in model space too
-    )
+    document.header["$PSLTSCALE"] = 1
     style = document.styles.get("Standard")
     style.dxf.font, family = _FONTS[lang]
     style.set_extended_font_data(family)
@@ -103,18 +100,16 @@ def _draw(document: Drawing, entities: Entities, items: Iterable[it.Item], place
         match item:
             case it.Label():
                 for piece in literal(item):
-                    entities.text(_look(item.layer), lettered(piece, place, _CAPITAL))
+                    entities.text(look(item.layer), lettered(piece, place, _CAPITAL))
             case it.Path(points=(a, b)):
-                entities.line(_look(item.layer, place.factor), place(a), place(b))
+                entities.line(look(item.layer), place(a), place(b))
             case it.Path():
-                entities.polyline(
-                    _look(item.layer, place.factor), [place(p) for p in item.points], item.closed
-                )
+                entities.polyline(look(item.layer), [place(p) for p in item.points], item.closed)
             case it.Circle():
                 (x, y), radius = place(item.centre), round(item.radius * place.factor, 3)
-                entities.circle(_look(item.layer), (x, y), radius)
+                entities.circle(look(item.layer), (x, y), radius)
                 if item.filled:
-                    entities.hatch(_look(item.layer), [((x - radius, y), (x + radius, y))], round_=True)
+                    entities.hatch(look(item.layer), [((x - radius, y), (x + radius, y))], round_=True)
             case it.Area():
                 _hatch(entities, item, place)
             case it.Symbol():
@@ -123,25 +118,20 @@ def _draw(document: Drawing, entities: Entities, items: Iterable[it.Item], place
                 _dimension(document, entities, item, place)
 
 
-@cache
-def _look(layer: str, dash_scale: float = 0.0) -> str:
-    return look(layer, dash_scale=float(dash_scale) if PENS[layer].dashes else 0.0)
-
-
 def _hatch(entities: Entities, area: it.Area, place: Place) -> None:
     pen, rings = PENS[area.layer], ([place(point) for point in ring] for ring in area.rings)
     if pen.hatch:
         start = look(area.layer, linetype="Continuous", weight=9)
         entities.hatch(start, rings, pen.hatch.angles, round(pen.hatch.spacing * place.factor, 3))
     elif pen.solid:
-        entities.hatch(_look(area.layer), rings)
+        entities.hatch(look(area.layer), rings)
 
 
 def _insert(entities: Entities, symbol: it.Symbol, place: Place) -> None:
-    at, start = place(symbol.at), _look(SYMBOLS[symbol.name][0].layer)
+    at, start = place(symbol.at), look(SYMBOLS[symbol.name][0].layer)
     attributes = [(start, words(value, at, 1.0), tag.upper(), True) for tag, value in symbol.data]
     if caption := symbol.caption:
-        attributes.append((_look(caption.layer), lettered(caption, place, _CAPITAL), "MARK", False))
+        attributes.append((look(caption.layer), lettered(caption, place, _CAPITAL), "MARK", False))
     entities.insert(start, BLOCK_PREFIX + symbol.name, at, place.factor, attributes)
 
 
@@ -153,7 +143,7 @@ def _dimension(document: Drawing, entities: Entities, dimension: it.Dimension, p
         place(p) for p in (dimension.start, dimension.end, dimension.ends[1], extent(dimension.label).centre)
     ]
     style = _dimension_style(document, place.factor)
-    entities.dimension(_look("DIMENSION"), block.name, style, points, dimension.vertical, dimension.prefix)
+    entities.dimension(look("DIMENSION"), block.name, style, points, dimension.vertical, dimension.prefix)
 
 
 def _dimension_style(document: Drawing, scale: float) -> str:

@@ -5,6 +5,7 @@ A tower has some 200,000 of them, and ezdxf's own entity objects take twenty tim
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.layouts.base import BaseLayout
@@ -35,9 +36,10 @@ def _point(code: int, point: XY) -> str:
     return f"{code}\n{point[0]}\n{code + 10}\n{point[1]}\n{code + 20}\n0.0\n"
 
 
-def look(layer: str, *, colour: int = 0, linetype: str = "", dash_scale: float = 0.0, weight: int = 0) -> str:
+@cache
+def look(layer: str, *, colour: int = 0, linetype: str = "", weight: int = 0) -> str:
     """The tags that every entity starts with. What is not given is its layer's."""
-    optional = ((6, linetype), (62, colour), (370, weight), (48, dash_scale))
+    optional = ((6, linetype), (62, colour), (370, weight))
     return f"8\n{layer}\n" + "".join(f"{code}\n{value}\n" for code, value in optional if value)
 
 
@@ -136,8 +138,18 @@ class Entities:
 
 
 def words(
-    text: str, at: XY, height: float, upright: bool = False, align: Align = "left", anchor: XY = (0, 0)
+    text: str,
+    at: XY,
+    height: float,
+    upright: bool = False,
+    align: Align = "left",
+    anchor: XY = (0, 0),
+    width: float = 1.0,
 ) -> str:
     """The tags of a text that starts at `at`, and is aligned on `anchor` unless on its left."""
-    tags = f"{_point(10, at)}40\n{height}\n1\n{text}\n" + "50\n90.0\n" * upright
+    tags = (
+        f"{_point(10, at)}40\n{height}\n1\n{text}\n"
+        + "50\n90.0\n" * upright
+        + f"41\n{width}\n" * (width != 1)
+    )
     return tags if align == "left" else f"{tags}72\n{_ALIGNMENTS[align]}\n{_point(11, anchor)}"

@@ -6,16 +6,17 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from ezdxf.filemanagement import new
+from ezdxf.document import Drawing
 
 from kasetsu_dxf.formats.cad import Place, add_layers, encoded, fixed_stamps, lettered, literal
 from kasetsu_dxf.formats.entities import Entities, look
 from kasetsu_dxf.graphics.items import Area, Circle, Item, Label, Path
-from kasetsu_dxf.graphics.lettering import extent
 from kasetsu_dxf.graphics.pens import CAD_COLOURS, PENS
 from kasetsu_dxf.graphics.plain import hatching, plain, ruled
 from kasetsu_dxf.sheets.sheet import Sheet
 
+# Height and width factor. Jw_cad takes a height as the em, other programs as that of capitals: this fits both.
+_LETTERS = (0.9, 0.82)
 _SOLID = 0.2  # lines this close together print as a solid
 # Jw_cad has sixteen layers in a group.
 _LAYERS = {
@@ -41,7 +42,7 @@ def jwcad(sheet: Sheet) -> bytes:
     """The whole sheet, frame included, at the real size of its first view."""
     factor = next((figure.scale for figure, _, _ in sheet.figures if figure.scale), sheet.paper.zoom)
     with fixed_stamps():
-        document = new("R12", units=0)
+        document = Drawing.new("R12")
         document.encoding = "cp932"
         document.header["$LTSCALE"] = factor
         add_layers(document, ())
@@ -66,7 +67,7 @@ def _draw(entities: Entities, items: Iterable[Item], place: Place) -> None:
     for item, dashed in _strokes(items):
         start = _look(item.layer, dashed)
         if isinstance(item, Label):
-            entities.text(start, lettered(item, place, 1.0))
+            entities.text(start, lettered(item, place, *_LETTERS))
         elif isinstance(item, Circle):
             entities.circle(start, place(item.centre), round(item.radius * place.factor, 3))
         else:
@@ -87,7 +88,10 @@ def _strokes(items: Iterable[Item]) -> Iterator[tuple[Path | Circle | Label, boo
     for item in plain(items):
         match item:
             case Label():
-                yield from ((piece, False) for piece in literal(_from_its_start(item)))
+                yield from (
+                    (piece, False)
+                    for piece in literal(item._replace(text="".join(map(_without_accent, item.text))))
+                )
             case Circle() if item.filled:
                 count = math.ceil(item.radius / _SOLID)
                 yield from (
@@ -101,20 +105,8 @@ def _strokes(items: Iterable[Item]) -> Iterator[tuple[Path | Circle | Label, boo
                 yield item, True
 
 
-def _from_its_start(label: Label) -> Label:
-    """In cp932, and placed by its left end: Jw_cad sets a character of one byte half an em wide."""
-    text = label.text if label.text.isascii() else "".join(map(_in_cp932, label.text))
-    box, width = extent(label), len(text.encode("cp932", "replace")) * label.size / 2
-    spare = (box.height if label.upright else box.width) - width
-    along = spare * {"left": 0.0, "center": 0.5, "right": 1.0}[label.align]
-    at = (label.at[0], box.bottom + along) if label.upright else (box.left + along, label.at[1])
-    return label._replace(text=text, at=at, align="left")
-
-
-def _in_cp932(character: str) -> str:
-    """Itself, or the nearest that cp932 has: 2 for ², u for ü. The rest become Unicode escapes."""
-    bare = "".join(c for c in unicodedata.normalize("NFKD", character) if not unicodedata.combining(c))
-    for form in (character, {"·": "･", "–": "-", "—": "-"}.get(character, bare)):
-        if form.encode("cp932", "ignore"):
-            return form
-    return character
+@cache
+def _without_accent(character: str) -> str:
+    """u for ü, since cp932 has no accented letters."""
+    bare = unicodedata.normalize("NFD", character)[0]
+    return bare if bare.isascii() and not character.encode("cp932", "ignore") else character

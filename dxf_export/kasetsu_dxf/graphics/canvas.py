@@ -15,6 +15,7 @@ from kasetsu_engine.values import XY, Ring, Shape
 
 _CELL = 8.0
 _CLEAR = 0.1
+_SPACE = 0.7  # so that 12 and 13 do not read as 1213
 _FAINT = frozenset({"OPENING", "STRUCTURE", "LEVEL", "MESH", "RULE", "UPPER", "FALL_ZONE", "FRAME"})
 
 _Grid = defaultdict[tuple[int, int], list[Box]]
@@ -161,7 +162,10 @@ class Canvas:
         sides: tuple[tuple[float, Align], ...] = ((gap, "left"), (-gap, "right"))
         words = self.words(text)
         choices = (Label(layer, words, (x + dx, y + dy), size, align) for dy in rises for dx, align in sides)
-        return self.claim(choices, point)
+        label = self.claim(choices, point)
+        box = extent(label)
+        self.reserve(box._replace(left=box.left - _SPACE, right=box.right + _SPACE))
+        return label
 
     def inside(
         self, text: Text | str, points: Iterable[XY], size: float = SMALL, layer: str = "TEXT"

@@ -38,6 +38,7 @@ def chain(
 
     up = -1 if vertical else 1
     rises = (line + up * 0.65, line - up * (0.35 + ASCENT * SMALL))
+    far_side = rises[1] - up * 0.6 if (edge - line) * up > 0 else rises[0] + up * 0.4
     stops = distinct(stops)
     gaps = itertools.pairwise(stops)
     for size, group in itertools.groupby(gaps, lambda gap: millimetres(gap[1] - gap[0])):
@@ -50,29 +51,14 @@ def chain(
         for low, high in spans:
             text, start, end = prefix + millimetres(high - low), canvas.mm(low), canvas.mm(high)
             middle, aside = (start + end) / 2, (end - start + ems(text) * SMALL) / 2 + 0.7
-            alongs = [middle, middle + aside, middle - aside]
-            if ems(text) * SMALL > end - start + 0.2:  # a figure too long for an end gap goes past that end
-                alongs.sort(
-                    key=lambda a: (
-                        a
-                        != (
-                            middle - aside
-                            if low == stops[0]
-                            else middle + aside
-                            if high == stops[-1]
-                            else middle
-                        )
-                    )
-                )
-            label = canvas.claim(
-                (
-                    canvas.label(
-                        text, point(along, rise), SMALL, "center", upright=vertical, layer="DIMENSION"
-                    )
-                    for along in alongs
-                    for rise in rises
-                ),
-                point(middle, line),
+            places = [(along, rise) for along in (middle, middle + aside, middle - aside) for rise in rises]
+            if ems(text) * SMALL > end - start - 0.7:  # a 1 that touches an extension line is lost
+                beyond = middle - aside if low == stops[0] else middle + aside if high == stops[-1] else None
+                places.insert(0, (middle, far_side) if beyond is None else (beyond, rises[0]))
+            choices = (
+                canvas.label(text, point(*place), SMALL, "center", upright=vertical, layer="DIMENSION")
+                for place in places
             )
+            label = canvas.claim(choices, point(middle, line))
             dimension = Dimension(point(start, edge), point(end, edge), line, vertical, label, prefix)
             canvas.add(dimension, point(start, line - 1), point(end, line + 1))

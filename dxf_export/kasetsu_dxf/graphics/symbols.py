@@ -35,7 +35,7 @@ SYMBOLS: dict[str, Strokes] = {
     "TIE_2_PROVISIONAL": (_OPEN, _RING),
     "TIE_1_NG": (_DOT, *_FAILS),
     "TIE_2_NG": (_DOT, _RING, *_FAILS),
-    "TIE_KEPT": (Circle("UPPER", (0, 0), 0.6),),
+    "TIE_KEPT": (Circle("TIE", (0, 0), 0.6),),
     "TIE_ADDED_1": _solid("TIE", _square(0.7)),
     "TIE_ADDED_2": (*_solid("TIE", _square(0.7)), Path("TIE", _square(1.15), closed=True)),
     "TIE_RELEASED": cross("ALERT", 0.9),

@@ -142,7 +142,7 @@ def _facts(face: Face) -> list[Text]:
             ties=face.tie_count,
             utilisation=face.utilisation,
         ),
-        say("drawing.elevation.pressures", zones=listed(f"{z.id} {z.pressure:.2f}" for z in face.wind.zones)),
+        say("drawing.elevation.pressures", zones=listed(f"{z.id}={z.pressure:.2f}" for z in face.wind.zones)),
     ]
     if face.held_by:
         facts.append(say("drawing.elevation.held_by", faces=listed(face.held_by)))

@@ -128,7 +128,9 @@ def _elevation(
                 canvas.symbol(name, canvas.at(u + du, z + dz))
     for panel in sorted(panels, key=lambda panel: not panel.design):
         shapes = sorted(shifted(panel.outline, du, dz), key=lambda shape: -polygon(shape).area)
-        for shape in shapes[: 1 if panel.design else 2]:
+        if panel.design:  # two columns and a beam are one panel
+            shapes = [Shape(outer=bounds([point for shape in shapes for point in shape.outer]).ring)]
+        for shape in shapes[:2]:
             own = bounds(shape.outer)
             if box.holds(*own.centre) and (roomy or canvas.mm(min(own.width, own.height)) > 3):
                 _name(canvas, panel, names, shape)

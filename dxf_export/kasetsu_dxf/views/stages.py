@@ -36,13 +36,17 @@ def with_ties(plan: Plan, stages: tuple[Stage, ...]) -> Iterator[tuple[Stage, St
 
 def _faces(plan: Plan, stage: Stage) -> list[tuple[Face, StageFace]]:
     faces = {face.id: face for face in plan.scaffold.faces}
-    return [(faces[state.face], state) for state in stage.by_face]
+    return sorted(
+        ((faces[state.face], state) for state in stage.by_face), key=lambda pair: -round(pair[0].length / 2)
+    )
 
 
-def _extent(plan: Plan, stage: Stage, face: Face, state: StageFace) -> Box:
+def _extent(plan: Plan, stage: Stage, face: Face, state: StageFace, standing: Standing) -> Box:
     """From a little under the lowest change to the top."""
     whole = backdrop.extent_of(plan, face)
     changes = [stage.floor, state.rest_top, *(t.node[2] for t in stage.ties_added if t.face == face.id)]
+    changed = {*stage.ties_removed, *stage.stiffened}
+    changes += [tie.node[2] for tie in standing[face.id] if tie.id in changed]
     changes += [raker.node[2] for raker in stage.rakers if raker.face == face.id]
     bottom = max(min(changes) - plan.ground - 1.2 * face.lift, whole.bottom)
     return whole._replace(bottom=bottom, top=max(state.work_top - plan.ground + 0.6, bottom + 1))
@@ -70,7 +74,7 @@ def views(plan: Plan, stage: Stage, standing: Standing) -> list[Figure]:
             return canvas.figure(say("drawing.stage.kind"), stage.id)
 
         seams = between(face.standards), between([z - plan.ground for z in face.lifts])
-        return tiled(draw, _extent(plan, stage, face, state), seams, scale, MARGINS, paper)
+        return tiled(draw, _extent(plan, stage, face, state, standing), seams, scale, MARGINS, paper)
 
     kind = say("drawing.stage.kind")
     figures = [_orders(plan, stage), *(figure for face, state in faces for figure in parts(face, state))]
@@ -88,7 +92,7 @@ def views(plan: Plan, stage: Stage, standing: Standing) -> list[Figure]:
 def picture(plan: Plan, stage: Stage, standing: Standing) -> Figure:
     """Of the face with the most changes."""
     face, state = max(_faces(plan, stage), key=lambda pair: pair[1].added + pair[1].removed + pair[1].rakers)
-    box = _extent(plan, stage, face, state)
+    box = _extent(plan, stage, face, state, standing)
     canvas = Canvas(plan.settings.lang, picture_scale(box, (34, 10), height=70, finest=150))
     _draw(canvas, plan, stage, face, state, standing[face.id], Window(box, box), dimensioned=False)
     canvas.write(say("drawing.stage.face", stage=stage.id, face=face.id), (0, canvas.box.top + 1.5), NORMAL)
