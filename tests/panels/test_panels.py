@@ -109,6 +109,32 @@ def test_a_wall_that_stands_on_one_end_is_crushed():
     assert by_id(plan)["S1-1F-1"].reason_code == "unbalanced"
 
 
+@pytest.mark.parametrize(("door", "reason"), [((4.0, 2.0), ""), ((3.4, 2.6), "unbalanced")])
+def test_a_wall_stands_on_most_of_its_length(door, reason):
+    plan = panels_of(read(walled(rectangle(6, 5), openings=[Opening(door[0], 0, door[1], 2.6, "")])))
+    assert by_id(plan)["S1-1F-1"].reason_code == reason
+
+
+@pytest.mark.parametrize(("length", "reason"), [(1.4, "narrow"), (1.6, "")])
+def test_a_pier_is_too_narrow_to_pull(length, reason):
+    model = walled(rectangle(12, 9), floors=(3,), material="Mauerwerk")
+    model.wall((4, 0.2), (4 + length, 0.2), 0.2, 0, 2.85)
+    assert by_id(panels_of(read(model)))["S1-1F-1"].reason_code == reason
+
+
+def test_an_uneven_top_is_trimmed_level_first():
+    model = walled(rectangle(6, 5))
+    model.wall((2, 0), (4, 0), 0.2, 2.9, 4.0)
+    (panel,) = pulled(panels_of(read(model)), "S1")
+    assert (panel.height, panel.weight) == (3, pytest.approx(24 * 0.2 * 18, abs=0.06))
+    assert [(zone.bottom, zone.top) for zone in panel.separations] == [(3, 4)]
+
+
+def test_bars_need_room_in_a_column():
+    grid = frame.Grid(GRID.xs, GRID.ys, 0.14)
+    assert by_id(panels_of(read(framed(grid=grid))))["S1-1F-1"].reason_code == "slender"
+
+
 def test_a_wall_over_three_storeys_is_a_panel_in_each():
     plan = panels_of(read(walled(rectangle(6.5, 6), top=9, floors=(3, 6, 9))))
     south = pulled(plan, "S1")
@@ -145,11 +171,13 @@ def test_of_two_panels_in_each_others_way_one_is_crushed():
     assert sorted(plan[name].reason_code for name in ("S1-1F-1", "N1-1F-1")) == ["", "in_the_way"]
 
 
-def test_an_upper_wall_needs_a_floor_to_fall_on():
+@pytest.mark.parametrize(("void", "reason"), [(1.0, ""), (1.15, "no_floor")])
+def test_an_upper_wall_needs_a_floor_under_three_quarters_of_its_fall(void, reason):
+    """The fall is from 0.2 to 3.7 m, and its first quarter ends at 1.075."""
     model = walled(rectangle(6.5, 12), top=6, floors=(6,))
-    model.slab([(0, 5), (6.5, 5), (6.5, 12), (0, 12)], 3, 0.15)
+    model.slab([(0, void), (6.5, void), (6.5, 12), (0, 12)], 3, 0.15)
     plan = by_id(panels_of(read(model)))
-    assert (plan["S1-2F-1"].reason_code, plan["N1-2F-1"].method) == ("no_floor", "pull_down")
+    assert (plan["S1-2F-1"].reason_code, plan["N1-2F-1"].method) == (reason, "pull_down")
 
 
 def test_a_wall_taller_than_the_setting_is_crushed():
@@ -192,7 +220,7 @@ def test_too_great_a_pull_narrows_a_panel_and_then_crushes_it():
 def test_the_engineers_cut_is_kept_and_fails_if_it_leaves_one_row(building):
     plan = panels_of(building, pull_down={**HIGH_PULL, "panels": {"S1-1F-1": {"rows_kept": 1}}})
     assert (by_id(plan)["S1-1F-1"].method, by_id(plan)["S1-1F-1"].status) == ("pull_down", "ng")
-    assert [f.subject for f in plan.findings if f.severity == "ng"] == ["S1-1F-1"]
+    assert {f.subject for f in plan.findings if f.severity == "ng"} == {"S1-1F-1"}
     with pytest.raises(InputError, match="S1-1F-9"):
         panels_of(building, pull_down={"panels": {"S1-1F-9": {"rows_kept": 2}}})
 

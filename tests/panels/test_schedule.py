@@ -2,7 +2,7 @@ import pytest
 
 from kasetsu_engine.demolition.bar_rows import schedule_cells
 from kasetsu_engine.findings import InputError
-from support.panels import by_id, found, framed, panels_of, pulled, read
+from support.panels import by_id, found, framed, panels_of, pulled, read, rectangle, walled
 
 HEADER = ("mark", "storey", "bars")
 WALLS = ("W18", "", "D10@200 ダブル")
@@ -40,12 +40,25 @@ def test_a_full_schedule_leaves_nothing_assumed(building):
 def test_an_unstated_grade_is_provisional(building):
     plan = panels_of(building, [HEADER, ("C1", "", "8-D22"), WALLS], pull_down=STATED["pull_down"])
     assert (plan.status, found(plan, "grade_assumed").severity) == ("provisional", "provisional")
+    assert "345 N/mm² in columns and 295 N/mm² in walls" in found(plan, "grade_assumed").message
+
+
+def test_an_unstated_concrete_is_taken_as_fc_21():
+    building = read(walled(rectangle(6, 5), material="コンクリート"))
+    assumed, low, stated = (
+        panels_of(building, demolition={"concrete_strength": fc}) for fc in (None, 15, 21)
+    )
+    assert assumed.designs == stated.designs != low.designs
+    assert (found(assumed, "concrete_assumed").severity, found(stated, "concrete_assumed")) == (
+        "provisional",
+        None,
+    )
 
 
 @pytest.mark.parametrize("storey", ["2F", "2", "2階", "2F-5F", "2~3階", "2,4"])
 def test_the_row_that_names_more_wins(building, storey):
     plan = panels_of(
-        building, [HEADER, ("C1", storey, "8-D19"), ("C1", "", "8-D22"), ("", "", "8-D25")], **STATED
+        building, [HEADER, ("C1", storey, "8-D19"), ("C1", "", "8-D22"), ("-", "―", "8-D25")], **STATED
     )
     assert columns(plan) == {("1F", "8-D22", "schedule"), ("2F", "8-D19", "schedule")}
 

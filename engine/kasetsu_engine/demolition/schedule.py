@@ -31,6 +31,7 @@ SOURCES = {
     "assumed": ("assumption", "仮定", "想定", "推定"),
     "surveyed": ("survey", "調査", "調査済", "調査済み", "実測"),
 }
+_DASHES = "-‐–—―−ー"  # a cell of these is an empty one
 _PITCHES = (0.05, 0.6)
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _FLOOR = r"(\d{1,3})(?:f|fl|階)?"
@@ -159,10 +160,11 @@ def _rows(table: Table) -> tuple[list[Row], list[int]]:
     """Those that give bars, but for what was read from a model; and the lines of those that give none."""
     # A row is added so that a header with nothing under it, which is a valid schedule, is found too.
     records = Table(name=table.name, rows=(*table.rows, (0, ()))).records(COLUMNS)
-    given = [
-        (line, cells["bars"] or cells["main bars"] or cells["vertical bars"], cells)
-        for line, cells in records[:-1]
+    typed = [
+        (line, {key: cell if cell.strip(_DASHES) else "" for key, cell in row.items()})
+        for line, row in records[:-1]
     ]
+    given = [(line, row["bars"] or row["main bars"] or row["vertical bars"], row) for line, row in typed]
     if not records or (given and not any(bars for _, bars, _ in given)):
         raise refusal("panels.schedule.no_header", file=table.name)
     rows = [_row(table.name, *row) for row in given if row[1] and _source(row[2]["source"]) != "model"]
