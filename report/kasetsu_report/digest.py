@@ -14,7 +14,7 @@ _SUBJECTS_NAMED = 10
 
 # The first page, in points: its width, and the height that page.css leaves for findings.
 _WIDTH = 510
-_HEIGHT = 380
+_HEIGHT = 355
 _CONDITIONS = 11  # rows that fit beside the picture
 _ROW = 12
 
@@ -48,11 +48,8 @@ def by_severity(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def worst_first(plan: Plan) -> list[Finding]:
-    """By severity, and failures by utilisation, so that the one that stands for a code is its worst."""
+    """By severity. Failures of the most heavily used faces and struts lead, to stand for their codes."""
     used = {face.id: face.utilisation for face in plan.scaffold.faces}
-    used |= {
-        stage.id: stage.rest_utilisation for stage in (plan.demolition.stages if plan.demolition else ())
-    }
     used |= {strut.id: strut.utilisation or 0 for strut in (plan.struts.members if plan.struts else ())}
     return by_severity(
         sorted(plan.findings, key=lambda f: -used.get(f.subject, 0) if f.severity == "ng" else 0)

@@ -26,7 +26,7 @@ def schedules(plan: Plan) -> dict[str, bytes]:
     if plan.demolition:
         add("cuts.csv", demolition.schedule(plan.names), demolition.cut_lines(plan.demolition))
         if bars := plan.demolition.bar_schedule:
-            files["bars.csv"] = _bar_schedule(schedule_cells(bars, plan.settings.lang))
+            files["bars.csv"] = written(map(as_text, row) for row in schedule_cells(bars, plan.settings.lang))
         steps = plan.demolition.stages
         add("stages.csv", stages.schedule(plan), [(stage, face) for stage in steps for face in stage.by_face])
         added = [(stage.id, tie) for stage in steps for tie in stage.ties_added]
@@ -36,17 +36,6 @@ def schedules(plan: Plan) -> dict[str, bytes]:
     if plan.struts:
         add("struts.csv", struts.STRUTS, plan.struts.members)
     return files
-
-
-def _bar_schedule(cells: Sequence[Sequence[str]]) -> bytes:
-    """The first three columns hold the model's own names. In the others a number is a number."""
-    return written(
-        [
-            cell if index > 2 and cell.replace(".", "", 1).isdecimal() else as_text(cell)
-            for index, cell in enumerate(row)
-        ]
-        for row in cells
-    )
 
 
 def _quantities(plan: Plan) -> list[tuple[Text | str, Quantity]]:

@@ -10,20 +10,29 @@ from functools import lru_cache
 from kasetsu_engine.text import Language
 from kasetsu_report.columns import Column, Row
 
-_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_MONTH = (
+    "(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?"
+    "|nov(ember)?|dec(ember)?)"
+)
 _CONVERTED = re.compile(
     rf"""[=+\-@'].*                                                     # a formula, or our own mark
     | [$¥\\(.]* \d [\d\s.,:/\-%)年月日時分秒]* (e[+-]?\d+ | [ap]m?)?    # a number, date or time
-    | [\d\s./-]* {_MONTH} [\d\s.,/-]*
+    | (?=.*\d) [\d\s./-]* {_MONTH} [\d\s.,/-]*
     | ([mtshr] | 明治|大正|昭和|平成|令和) \d+ ([./-]\d+[./-]\d+ | 年\d+月(\d+日)?)   # an era date
     | true | false | \#[a-z/0]+[!?]?""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
+_SHOWN_AS_TYPED = re.compile(r"(0|[1-9][0-9]{0,5})(\.[0-9]{0,3}[1-9]|%)?")
 
 
 @lru_cache(maxsize=1024)
 def as_text(text: str) -> str:
-    """`text`, behind an apostrophe if a spreadsheet would take it for a formula, a number or a date."""
+    """`text`, behind an apostrophe if a spreadsheet would take it for a formula, a number or a date.
+
+    A plain number, such as a size, needs none: it shows and saves as it was.
+    """
+    if _SHOWN_AS_TYPED.fullmatch(text):
+        return text
     return f"'{text}" if _CONVERTED.fullmatch(unicodedata.normalize("NFKC", text).strip()) else text
 
 

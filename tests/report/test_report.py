@@ -48,6 +48,11 @@ def test_every_finding_is_listed_in_full(make):
     assert all(found.text.ja in text and found.remedy.ja in text for found in make().findings)
 
 
+def test_the_first_example_of_a_failure_is_the_worst_face():
+    worst = max(gale().scaffold.faces, key=lambda face: face.utilisation)
+    assert f"Face {worst.id}:" in cover(gale).all(".digest")[0].all("li")[0].text
+
+
 def test_the_report_says_what_it_rests_on():
     root, plan = parsed(page(block, "en")), block()
     for words in (plan.sources[0].sha256, f"kasetsu {plan.version}", "qualified engineer", "vertical load"):

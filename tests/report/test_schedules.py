@@ -65,6 +65,7 @@ def test_no_two_columns_share_a_heading_and_no_id_needs_an_apostrophe(make, lang
     for written in kasetsu_report.schedules(in_language(make(), lang)).values():
         header, *lines = csv.reader(io.StringIO(written.decode("utf-8-sig"), newline=""))
         assert len(set(header)) == len(header)
+        assert not any(heading.startswith("'") for heading in header)
         assert all(len(line) == len(header) and not line[0].startswith("'") for line in lines)
 
 

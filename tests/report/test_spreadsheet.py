@@ -9,7 +9,7 @@ from kasetsu_report.columns import Column
 from kasetsu_report.spreadsheet import as_text, table
 
 FORMULAS = ["=1+1", "+81", "-A1", "@SUM(A1)", "\t=1+1", " =1+1", "＝1+1", "=1\n+1", "'quoted"]
-CONVERTED = ["1-2", "3/4", "1:30", "007", "1E5", "(1)", "50%", "MAR1", "2-Dec", "S1-3-2", "1月2日", "TRUE"]
+CONVERTED = ["1-2", "3/4", "1:30", "007", "1E5", "(1)", "1.50", "MAR1", "2-Dec", "S1-3-2", "1月2日", "TRUE"]
 
 
 @pytest.mark.parametrize("text", FORMULAS + CONVERTED)
@@ -17,7 +17,26 @@ def test_what_a_spreadsheet_would_convert_is_marked_as_text(text):
     assert as_text(text) == f"'{text}"
 
 
-@pytest.mark.parametrize("text", ["", "S1", "S1-012", "N1-3-2", "2F", "3階", "12-D22", "D10@200", "<script>"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "S1",
+        "S1-012",
+        "N1-3-2",
+        "2F",
+        "1800",
+        "0.9",
+        "90%",
+        "mark",
+        "Deck 2",
+        "May",
+        "3階",
+        "12-D22",
+        "D10@200",
+        "<script>",
+    ],
+)
 def test_other_text_is_left_alone(text):
     assert as_text(text) == text
 
