@@ -15,6 +15,7 @@ from kasetsu_dxf.graphics.dimensions import chain
 from kasetsu_dxf.graphics.items import Area, Circle, Dimension, Label, Symbol
 from kasetsu_dxf.graphics.lettering import ems, extent, wrapped
 from kasetsu_dxf.graphics.plain import plain
+from kasetsu_dxf.views.roofs import roof_of
 from kasetsu_engine.settings.output import ProjectSettings
 from support.drawings import all_sheets, drawn_as, planned, planned_with, sheets
 
@@ -216,3 +217,46 @@ def test_the_strut_plan_shows_every_joint_and_marks_the_strut_that_fails():
     assert len(joints) == sum(len(strut.joints) for strut in members)
     alerts = {label.text for view in plans for label in labels(view) if label.layer == "ALERT"}
     assert [s.id for s in members if s.id in alerts] == [s.id for s in members if s.status == "ng"] != []
+
+
+def test_a_gable_gives_the_overview_a_pitched_roof_and_a_flat_top_does_not():
+    plan = planned("shed")
+    block, facade = plan.blocks[0], plan.facades[0]
+    assert roof_of(block, plan.facades) is None
+    (left, right), top = facade.span, block.top
+    gable = ((left, 0), (right, 0), (right, top - 2), ((left + right) / 2, top), (left, top - 2))
+    roof = roof_of(block, [replace(facade, outline=gable)])
+    heights = {round(z, 3) for slope in roof.slopes(block) for _, _, z in slope}
+    assert (min(heights), max(heights)) == pytest.approx((top - 2, top), abs=0.01)
+
+
+def test_a_large_excavation_is_drawn_in_parts_with_every_joint_once():
+    plan, times = planned("excavation"), 8
+
+    def larger(strut):
+        start, end = ((x * times, y * times, z) for x, y, z in (strut.start, strut.end))
+        joints = tuple(replace(joint, at=joint.at * times) for joint in strut.joints)
+        return replace(strut, start=start, end=end, length=strut.length * times, joints=joints)
+
+    members = tuple(map(larger, plan.struts.members))
+    drawn = all_sheets(replace(plan, struts=replace(plan.struts, members=members, shoring=())))
+    assert_tidy(drawn)
+    plans = views(drawn, "EX")
+    assert len(plans) > len(plan.struts.levels)
+    joints = [
+        item for view in plans for item in view.items if isinstance(item, Symbol) and "JOINT" in item.name
+    ]
+    assert len(joints) == sum(len(strut.joints) for strut in members)
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+def test_gates_rakers_and_a_second_system_are_drawn(lang):
+    faces = {"S1": {"gates": [{"left": 2.0, "right": 5.0, "height": 2.0}]}, "N1": {"system": "tube"}}
+    faces["E1"] = {"no_anchors": [{"left": 0, "right": 50, "top": 50}]}
+    plan = drawn_as(planned_with("shed", faces=faces, only="scaffold"), lang)
+    assert_tidy(drawn := all_sheets(plan))
+    text = " ".join(map(words, drawn))
+    assert {"en": "Gate", "ja": "出入口"}[lang] in text
+    rakers = [raker for face in plan.scaffold.faces for raker in face.rakers]
+    assert rakers and all(raker.id in text for raker in rakers)
+    assert len([view for view in views(drawn, "SC") if view.scale == 20]) == 2

@@ -62,7 +62,7 @@ def _code_page(sheets: Sequence[Sheet]) -> str:
 
 
 def _document(lang: Language, code_page: str) -> Drawing:
-    """Later versions than 2004 are in UTF-8, which GDAL, and so QGIS, reads in the header's code page instead."""
+    """Versions after 2004 are in UTF-8, which GDAL reads in the header's code page instead."""
     document = new("R2004", units=4)
     document.encoding = code_page
     document.header["$LWDISPLAY"] = 1

@@ -61,7 +61,8 @@ class Entities:
         else:
             marker = subclass and f"100\n{subclass}\n"
             self._write(
-                f"0\n{kind}\n5\n{handle}\n330\n{owner or self._owner}\n100\nAcDbEntity\n{self._paper}{start}{marker}{tags}"
+                f"0\n{kind}\n5\n{handle}\n330\n{owner or self._owner}\n100\nAcDbEntity\n"
+                f"{self._paper}{start}{marker}{tags}"
             )
         return handle
 
@@ -130,7 +131,8 @@ class Entities:
         a, b, line, middle = points
         tags = (
             f"2\n{block}\n3\n{style}\n{_point(10, line)}{_point(11, middle)}"
-            f"70\n{_LINEAR_WITH_OWN_TEXT_PLACE}\n71\n5\n42\n{round(abs(b[vertical] - a[vertical]), 3)}\n1\n{prefix}<>\n"
+            f"70\n{_LINEAR_WITH_OWN_TEXT_PLACE}\n71\n5\n"
+            f"42\n{round(abs(b[vertical] - a[vertical]), 3)}\n1\n{prefix}<>\n"
             f"100\nAcDbAlignedDimension\n{_point(13, a)}{_point(14, b)}"
             f"50\n{90.0 * vertical}\n100\nAcDbRotatedDimension\n"
         )

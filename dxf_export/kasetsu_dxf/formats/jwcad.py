@@ -15,7 +15,7 @@ from kasetsu_dxf.graphics.pens import CAD_COLOURS, PENS
 from kasetsu_dxf.graphics.plain import hatching, plain, ruled
 from kasetsu_dxf.sheets.sheet import Sheet
 
-# Height and width factor. Jw_cad takes a height as the em, other programs as that of capitals: this fits both.
+# Height and width factor. Jw_cad takes a height as the em, others as that of capitals: this fits both.
 _LETTERS = (0.9, 0.82)
 _SOLID = 0.2  # lines this close together print as a solid
 # Jw_cad has sixteen layers in a group.

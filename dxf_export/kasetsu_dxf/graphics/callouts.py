@@ -13,7 +13,7 @@ _WIDTH = 62.0
 
 
 def above(canvas: Canvas, callouts: Iterable[Callout], y: float, lean: float = 0.0) -> None:
-    """Stacked upwards from `y`, so that no leader crosses a text. A leader first leans past what is over its point."""
+    """Stacked from `y` so that no leader crosses a text. `lean` takes it past what is over its point."""
     knee = y - 2
     for point, text in sorted(callouts, key=lambda callout: -callout[0][0]):
         x, lines = point[0] + lean, wrapped(canvas.words(text), SMALL, _WIDTH)

@@ -11,7 +11,7 @@ from kasetsu_dxf.graphics.items import Box, Figure, Key, bounds
 from kasetsu_dxf.graphics.lettering import NORMAL
 from kasetsu_dxf.graphics.symbols import bar
 from kasetsu_dxf.sheets.sheet import Paper
-from kasetsu_dxf.views.caption import caption, picture_scale, with_legend
+from kasetsu_dxf.views.caption import PICTURE_WIDTH, caption, picture_scale, with_legend
 from kasetsu_dxf.views.window import fitted, polygon, scale_for
 from kasetsu_engine.demolition.cuts.results import ElementCut
 from kasetsu_engine.text import Language, Text, say
@@ -46,7 +46,7 @@ def fall_arrow(canvas: Canvas, x: float, y: float) -> None:
     canvas.write(say("drawing.cut.inside"), (x + 2.2, y + 4), NORMAL)
 
 
-def _section(cut: ElementCut, lang: Language, scale: float) -> Canvas:
+def _section(cut: ElementCut, lang: Language, scale: float, named: bool = True) -> Canvas:
     canvas, box = Canvas(lang, scale), bounds(cut.outline)
     concrete_and_bars(canvas, cut, 0.9 if cut.kind == "column" else 0.6)
     left, bottom, right, top = (canvas.mm(side) for side in box)
@@ -61,7 +61,7 @@ def _section(cut: ElementCut, lang: Language, scale: float) -> Canvas:
     if 0 < len(rows) <= _MOST_ROWS:
         line = canvas.box.left - 5
         chain(canvas, [box.bottom, box.top, *rows], line + 2.5, line, vertical=True)
-    parts = [(canvas.at(*point), text) for point, text in _parts(cut)]
+    parts = [(canvas.at(*point), text) for point, text in _parts(cut) if named]
     if cut.kind == "column" or box.width < 2 * box.height:
         callouts.to_the_right(canvas, parts, right + 5)
         fall_arrow(canvas, (left + right) / 2, top + 2)
@@ -147,22 +147,24 @@ def sections(
 
 def picture(cuts: Sequence[ElementCut], lang: Language) -> Figure:
     """The whole cut line, where there is more than one element, and then each distinct column."""
-    canvas, box = Canvas(lang), extent_of(cuts)
-    figures = []
+    canvas, left, top = Canvas(lang), 0.0, 0.0
     if len(cuts) > 1:
-        line = Canvas(lang, picture_scale(box, (20, 10), finest=20))
-        cut_line(line, cuts)
-        figures.append(line.figure())
-    for cut in {cut.key: cut for cut in cuts if cut.kind == "column" or len(cuts) == 1}.values():
-        figures.append(
-            _section(cut, lang, picture_scale(bounds(cut.outline), (70, 0), height=36, finest=6)).figure()
-        )
-    for figure in figures:
-        canvas.paste(figure, 0, canvas.box.bottom - 3)
+        line = Canvas(lang, picture_scale(extent_of(cuts), (20, 10), finest=20))
+        _cut_line(line, cuts)
+        canvas.paste(line.figure(), 0, 0)
+        top = canvas.box.bottom - 3
+    details = {cut.key: cut for cut in cuts if cut.kind == "column" or len(cuts) == 1}
+    for cut in details.values():
+        scale = picture_scale(bounds(cut.outline), (70, 0), height=28, finest=6)
+        figure = _section(cut, lang, scale, named=len(details) == 1).figure()
+        if left and left + figure.box.width > PICTURE_WIDTH:
+            left, top = 0.0, canvas.box.bottom - 3
+        canvas.paste(figure, left, top)
+        left += figure.box.width + 4
     return with_legend(canvas.figure(say("drawing.cut.kind")), lang)
 
 
-def cut_line(canvas: Canvas, cuts: Sequence[ElementCut]) -> None:
+def _cut_line(canvas: Canvas, cuts: Sequence[ElementCut]) -> None:
     """All the cuts of a panel in plan, with their ends dimensioned."""
     for cut in cuts:
         concrete_and_bars(canvas, cut, 0.35)

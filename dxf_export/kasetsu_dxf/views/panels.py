@@ -149,7 +149,7 @@ def turn(panel: Panel) -> str:
 
 
 def _name(canvas: Canvas, panel: Panel, names: Names, shape: Shape) -> None:
-    """Its turn, then as much as fits of its design or method and its id. It must not stray onto a neighbour."""
+    """Its turn, then as much as fits inside `shape` of its design or method and its id."""
     box = bounds(canvas.ring(shape.outer))
     kind = names.designs[panel.design] if panel.design else canvas.words(say(f"panels.method.{panel.method}"))
     texts = (f"{turn(panel)} {panel.id} {kind}", f"{turn(panel)} {kind}")

@@ -77,8 +77,11 @@ def tiled(
 
 def _parted(low: float, high: float, count: int, seams: Sequence[float]) -> list[XY]:
     even = [low + (high - low) * n / count for n in range(1, count)]
-    inside = [seam for seam in seams if low < seam < high] or even
-    stops = {min(inside, key=lambda seam: abs(seam - stop)) for stop in even}
+    near = (high - low) / count / 4
+    stops = {
+        min((s for s in seams if abs(s - stop) < near), key=lambda seam: abs(seam - stop), default=stop)
+        for stop in even
+    }
     return list(itertools.pairwise([low, *sorted(stops), high]))
 
 
