@@ -56,9 +56,9 @@ def test_one_stage_for_each_storey_from_the_top(office):
     assert "stages.low_wind_limit" not in found
 
 
-def test_no_tie_outlasts_its_wall(office):
+def test_no_tie_outlasts_its_wall_or_lies_at_the_edge_that_it_leaves(office):
     for stage, ties in standing(*office[:2]):
-        assert all(tie.anchor[2] <= stage.floor for tie in ties)
+        assert all(tie.anchor[2] <= stage.floor - 0.075 + 1e-9 for tie in ties)
         assert all(tie.compression <= tie.compression_capacity for tie in stage.ties_added)
 
 
@@ -107,7 +107,7 @@ def test_the_wind_limit_by_hand():
 
 
 def test_the_limit_is_never_above_10():
-    _, stages, _ = staged(ring(4, 4, 8.3, solidity=0), FLOORS[:2])
+    _, stages, _ = staged(ring(4, 4, 8.3, solidity=0), FLOORS[:2], ties={"capacity": 20})
     assert [stage.wind_limit for stage in stages] == [10, 10]
 
 

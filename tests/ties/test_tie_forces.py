@@ -248,3 +248,11 @@ def test_anchors_outside_concrete_are_provisional_until_a_figure_is_given():
 def test_an_unknown_section_is_refused_even_if_unused():
     with pytest.raises(InputError, match="plank"):
         tied(rigging(), ties={"stiffeners": ["plank"]})
+
+
+def test_unequal_top_spans_are_outside_moris_tests():
+    assert "ties.untested" not in tied(rigging(2, 9.2, solidity=0), grid([0, 3.6], [4.0, 7.25]))[1]
+    assert (
+        "unequal"
+        in tied(rigging(2, 9.2, solidity=0), grid([0, 3.6], [4.0, 7.15]))[1]["ties.untested"].message
+    )

@@ -182,6 +182,11 @@ def test_halves_with_floors_at_different_heights_get_their_own_rows():
     assert face.ties[-1].height == face.rows[-1].height >= 12
 
 
+def test_no_anchor_lies_on_the_joint_between_two_hosts():
+    face, _ = tied(rigging(4, 6.5, anchors=lambda _: [(0.1, 5.6), (5.6, 5.7)]))
+    assert face.ties and all(0.004 < abs(tie.height - 5.6) < 0.3 for tie in face.ties)
+
+
 def test_a_firms_closer_spacing_is_kept():
     face, _ = tied(rigging(8, 14.6, solidity=0), ties={"vertical_spacing": 3.6, "horizontal_spacing": 3.6})
     assert [(check.capacity, check.passes, check.clause.standing) for check in face.spacing] == [

@@ -144,16 +144,18 @@ def _task(
     """Lowered to `top` under the design wind, and as it stands now under the least wind limit."""
     rest, (at_rest, at_work) = face.grid.lowered(top, np.inf).based_at(base), winds
     working = replace(face.grid.sheeting(floor), bottom=face.grid.based_at(base).bottom)
+    spots = face.situation.spots.below(floor, settings.anchorage)
     task = task_for(
-        face.situation,
+        replace(face.situation, spots=spots),
         rest,
         Case(replace(working, top=rest.top), at_rest),
         Case(working, at_work, factor=_factor(at_work, settings.stages.least_wind_limit)),
         Case(replace(working, sheeted_to=floor), at_work),
         Case(working, at_work, basis="area"),
     )
-    kept = tuple(tie.fixing for tie in face.ties.values() if base < tie.fixing.height <= floor + EPS)
-    return replace(task, existing=kept, ceiling=floor, states=2)
+    fixings = (tie.fixing for tie in face.ties.values())
+    kept = tuple(fixing for fixing in fixings if base < fixing.height <= spots.high[fixing.spot] + EPS)
+    return replace(task, existing=kept, floor=floor, states=2)
 
 
 def wind_limit(layout: Layout, least: float) -> float:

@@ -46,7 +46,9 @@ def lay_out_all(tasks: Sequence[Task], ties: TieSettings) -> dict[str, Layout | 
     while True:
         held = {name: hold for name in sorted(weak) if (hold := _held(name, fallback, weak))}
         if unheld := weak - held.keys():  # these stand as they are, and may hold others
-            weak -= {name for name in unheld if _is_long(alone[name].task)} or unheld
+            weak -= {
+                name for name in unheld if _is_long(alone[name].task) or alone[name].tied.any()
+            } or unheld
             continue
         result: dict[str, Layout | Held] = {**fallback, **held}
         burdens = set()

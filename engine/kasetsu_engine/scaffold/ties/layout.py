@@ -77,7 +77,7 @@ def lay_out(task: Task, ties: TieSettings) -> Layout:
 def _laid_out(task: Task, ties: TieSettings) -> Layout:
     rows = rows_of(task.existing)
     if not task.placed:
-        rows = _revised(task, rows) if np.isfinite(task.ceiling) else _planned(task)
+        rows = _revised(task, rows) if np.isfinite(task.floor) else _planned(task)
     return _completed(task, rows, ties)
 
 
@@ -113,11 +113,11 @@ def _planned(task: Task) -> Rows:
 def _revised(task: Task, rows: Rows) -> Rows:
     """With the fewest ties added, in the top rows or in new ones among them."""
     grid, spots = task.grid, task.situation.spots
-    near_top = sum(_height(row) > task.ceiling - REVISED * grid.lift for row in rows)
+    near_top = sum(_height(row) > task.floor - REVISED * grid.lift for row in rows)
     fixed = rows[: -max(near_top, REVISED)]
     revised = {_height(row): row for row in rows[len(fixed) :]}
     lowest = _height(fixed[-1]) + LEAST_APART if fixed else -np.inf
-    heights = heights_to_try(grid, spots, max(lowest, task.ceiling - grid.spacing.vertical), task.ceiling)
+    heights = heights_to_try(grid, spots, max(lowest, task.floor - grid.spacing.vertical))
     offers = _offers(task, heights[~np.isin(heights, list(revised))])
     offers += [_existing_offer(task, row, may_add=False) for row in fixed]
     offers += [_existing_offer(task, row, may_add=True) for row in revised.values()]

@@ -1,7 +1,7 @@
 """Where a face can be tied, how strongly, and the heights that are worth trying for a row."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,9 +10,11 @@ from kasetsu_engine.scaffold.frame import Anchorage
 from kasetsu_engine.scaffold.ties import members
 from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask, cover_of, settled
 from kasetsu_engine.scaffold.ties.row_search import PREFERENCE, Offer
+from kasetsu_engine.settings.scaffold import AnchorageSettings
 from kasetsu_engine.settings.ties import TieSettings
 from kasetsu_engine.wind.loads import Indices
 
+_OFF_JOINT = 0.005  # m from where one host gives way to the next, so that an anchor is in one of them
 _PER_ZONE = 3  # heights tried near each lift, and between each two
 
 
@@ -34,6 +36,12 @@ class Spots:
         best = np.full((len(heights), len(grid.u)), -1)
         np.maximum.at(best, (level, self.standard[spot]), spot)
         return np.where(grid.reaches(heights), best, -1)
+
+    def below(self, floor: float, edges: AnchorageSettings) -> "Spots":
+        """What is left when all above a floor has gone, which makes the floor an edge."""
+        brittle = np.array([spot.material in ("concrete", "precast", "masonry") for spot in self.anchorages])
+        edge = np.where(brittle, edges.edge_distance, edges.timber_edge_distance)
+        return replace(self, high=np.minimum(self.high, settled(floor - edge)))
 
     def usable(self, grid: Grid, heights: Floats) -> Indices:
         """The same, without those so near a base that they would do little."""
@@ -59,7 +67,13 @@ def spots_of(anchorages: Sequence[Anchorage], ground: float, ties: TieSettings) 
 
     ordered = sorted((spot for spot in anchorages if spot.length <= ties.tube_reach + EPS), key=liking)
     low, high = (np.array([[spot.low, spot.high] for spot in ordered]).reshape(-1, 2) - ground).T
-    inner_low, inner_high = settled(low + 0.0002), settled(high - 0.0005)
+    lows, highs = (
+        {(spot.standard, round(getattr(spot, end), 3)) for spot in ordered} for end in ("low", "high")
+    )
+    joint_below = np.array([(spot.standard, round(spot.low, 3)) in highs for spot in ordered])
+    joint_above = np.array([(spot.standard, round(spot.high, 3)) in lows for spot in ordered])
+    inner_low = settled(low + 0.0002 + _OFF_JOINT * joint_below)
+    inner_high = settled(high - 0.0005 - _OFF_JOINT * joint_above)
     narrow, middle = inner_low > inner_high, settled((low + high) / 2)
     return Spots(
         anchorages=tuple(ordered),
@@ -80,16 +94,15 @@ def _dislike(spot: Anchorage, ties: TieSettings) -> float:
     )
 
 
-def heights_to_try(grid: Grid, spots: Spots, lowest: float = -np.inf, highest: float = np.inf) -> Floats:
+def heights_to_try(grid: Grid, spots: Spots, lowest: float = -np.inf) -> Floats:
     """The lifts, and other heights only where they reach anchors that the lifts beside them do not."""
-    low, high = spots.low, np.minimum(spots.high, settled(min(highest, 1e6)))
-    low, high = low[low <= high], high[low <= high]
+    low, high = spots.low[spots.low <= spots.high], spots.high[spots.low <= spots.high]
     ends = [
         np.minimum(np.ceil(low * 100 - EPS) / 100, high),
         np.maximum(np.floor(high * 100 + EPS) / 100, low),
     ]
     heights = np.unique(settled(np.concatenate([grid.lifts, *ends])))
-    heights = heights[(lowest <= heights) & (heights <= highest + EPS)]
+    heights = heights[heights >= lowest]
     free = spots.usable(grid, heights) >= 0
     heights, free = heights[free.any(axis=1)], free[free.any(axis=1)]
     if not len(heights):

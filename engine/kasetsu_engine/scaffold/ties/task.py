@@ -56,7 +56,7 @@ class Task:
     loads: Loads  # of those cases, with any wind that this face takes from its neighbours
     existing: tuple[Fixing, ...] = ()
     placed: bool = False  # the existing ties are the whole layout
-    ceiling: float = np.inf  # no anchor goes higher
+    floor: float = np.inf  # at a stage, the one whose walls come down
     states: int = 1  # how many of the first cases the ties must stand
 
     @property
