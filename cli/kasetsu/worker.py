@@ -10,9 +10,11 @@ import importlib
 import os
 import pickle
 import queue
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 import traceback
@@ -58,6 +60,9 @@ class Worker:
         """`warm_up` is a task to run at once, whose result nobody waits for."""
         # Our matrices are small: more BLAS threads only cost start-up and compete with the other workers.
         environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ}
+        self._scratch = ""  # for the child's temporary files, which it cannot remove once it is killed
+        with contextlib.suppress(OSError):
+            self._scratch = environment["TMPDIR"] = tempfile.mkdtemp(prefix="kasetsu-")
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", _START, *sys.path],
             stdin=subprocess.PIPE,
@@ -116,6 +121,8 @@ class Worker:
         self._process.wait()
         with contextlib.suppress(OSError):
             self._process.stdin.close()
+        if self._scratch:
+            shutil.rmtree(self._scratch, ignore_errors=True)
 
     def __enter__(self) -> Self:
         return self

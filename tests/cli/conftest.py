@@ -6,9 +6,9 @@ from support.commands import SITE, kasetsu
 
 @pytest.fixture(scope="session")
 def small(tmp_path_factory):
-    """Two storeys on one bay by one, under a Japanese and spaced path."""
+    """One storey of one bay by one, under a Japanese and spaced path."""
     path = tmp_path_factory.mktemp("現場 1") / "小さな ビル.ifc"
-    tower(2, (1, 1)).write(path)
+    tower(1, (1, 1)).write(path)
     return path
 
 

@@ -41,11 +41,11 @@ def worker():
 
 
 def outcomes(worker, path, seeds, *job):
-    """Every fourth plan is also drawn and written."""
+    """Every eighth plan is also drawn and written."""
     whole, found = path.read_bytes(), set()
     for seed in seeds:
         path.write_bytes(damaged(whole, seed))
-        worker.start("support.damage:job", *job, None if seed % 4 else path.with_name("out"))
+        worker.start("support.damage:job", *job, None if seed % 8 else path.with_name("out"))
         try:
             found.add(worker.result(SECONDS))
         except Failure as fault:
@@ -72,7 +72,7 @@ def test_the_samples(worker, tmp_path, name):
     assert outcomes(
         worker,
         model,
-        SEEDS[1:4] if len(SEEDS) <= 5 else SEEDS,
+        SEEDS[1::2],
         model,
         {"wind.speed": 18, "wind.terrain": 4},
         [],

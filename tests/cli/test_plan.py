@@ -147,7 +147,7 @@ def test_our_own_fault_is_a_message(small, tmp_path, monkeypatch):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a named pipe and signals")
-def test_ctrl_c_is_a_message(small, tmp_path):
+def test_an_interruption_is_a_message(small, tmp_path):
     os.mkfifo(tmp_path / "slow.toml")
     command = [sys.executable, "-m", "kasetsu", "plan", small, "--settings", tmp_path / "slow.toml"]
     with (

@@ -37,8 +37,11 @@ def test_a_native_crash_is_a_message(worker):
     assert "crashed" in fault.value.text.en
 
 
-def test_a_hang_is_stopped(worker):
+def test_a_hang_is_stopped_and_leaves_no_temporary_file(worker):
+    worker.start("tempfile:mkdtemp")
+    left = Path(worker.result(30))
     worker.start("time:sleep", 600)
     with pytest.raises(Failure) as fault:
         worker.result(0.3)
     assert fault.value.timed_out
+    assert not left.exists()
