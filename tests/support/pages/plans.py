@@ -93,9 +93,14 @@ def strut_page(lang):
 
 
 def cut_page(lang):
+    """Specimen I-1 on a site, so that it has ropes and props too."""
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "cut.html")
-        commands.kasetsu("calc", "cut", SAMPLES / "cut-column.toml", "--report", path, "--lang", lang)
+        case, path = Path(folder, "cut.toml"), Path(folder, "cut.html")
+        site = "[site]\nterrain = 4\ntop_above_ground = 10\nwind_area = 1\ngap = 0.3\nanchor_distance = 6\n"
+        case.write_text(
+            f"{(SAMPLES / 'cut-column.toml').read_text(encoding='utf-8')}\n{site}", encoding="utf-8"
+        )
+        commands.kasetsu("calc", "cut", case, "--report", path, "--lang", lang)
         return path.read_text(encoding="utf-8")
 
 
