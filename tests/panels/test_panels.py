@@ -130,6 +130,11 @@ def test_an_uneven_top_is_trimmed_level_first():
     assert [(zone.bottom, zone.top) for zone in panel.separations] == [(3, 4)]
 
 
+def test_a_rope_needs_concrete_to_be_slung_round():
+    plan = panels_of(read(walled(rectangle(6, 5), openings=[Opening(0.3, 2.2, 2.2, 0.8, "")])))
+    assert by_id(plan)["S1-1F-1"].reason_code == "no_sling"
+
+
 def test_bars_need_room_in_a_column():
     grid = frame.Grid(GRID.xs, GRID.ys, 0.14)
     assert by_id(panels_of(read(framed(grid=grid))))["S1-1F-1"].reason_code == "slender"

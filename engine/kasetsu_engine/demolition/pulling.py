@@ -37,7 +37,7 @@ def verdicts(name: str, draft: Draft, ground: float, settings: Settings) -> list
         return [Verdict(name, draft, obstacle)]
     design = design_panel(_spec(name, draft, ground, settings), settings)
     if not design.failure or design.fixed:
-        return [Verdict(name, draft, "", design)]
+        return [Verdict(name, draft, "" if _holds_slings(draft, design) else "no_sling", design)]
     # Less wall on the same columns may cure anything; a shorter wall has only less to pull.
     if draft.stretch.posts or design.failure in ("pull", "ropes", "props"):
         parts = [
@@ -50,6 +50,13 @@ def verdicts(name: str, draft: Draft, ground: float, settings: Settings) -> list
         if any(not verdict.reason for verdict in parts):
             return parts
     return [Verdict(name, draft, "fails", design)]
+
+
+def _holds_slings(draft: Draft, design: PanelDesign) -> bool:
+    """Each sling goes round concrete: the wall at its height, or a lintel above it."""
+    z = draft.site.level.floor + design.ropes.height
+    us = (draft.fall.left + u for u in design.ropes.positions)
+    return all(draft.elevation.intersects(shapely.LineString([(u, z), (u, draft.top)])) for u in us)
 
 
 def _spec(name: str, draft: Draft, ground: float, settings: Settings) -> PanelSpec:
