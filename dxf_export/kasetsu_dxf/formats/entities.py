@@ -1,6 +1,6 @@
 """Entities written straight as DXF tags, inside a document that ezdxf makes.
 
-A tower has some 200,000 of them, and ezdxf's own entity objects take twenty times as long.
+On a large plan, ezdxf's own entity objects take about ten times as long.
 """
 
 import math

@@ -172,8 +172,7 @@ def corners_of(face: Face) -> list[float]:
         for a, b in itertools.pairwise((*shape.outer, shape.outer[0]))
         if (a[1] <= foot) != (b[1] <= foot)
     ]
-    ends = (min(crossings), max(crossings)) if crossings else ()
-    return [u for u in ends if face.standards[0] + 0.002 < u < face.standards[-1] - 0.002]
+    return [min(crossings), max(crossings)] if crossings else []
 
 
 def covered(face: Face, spans: Sequence[XY]) -> list[Shape]:

@@ -107,7 +107,8 @@ def _size(canvas: Canvas, plan: Plan, face: Face, window: Window, beside: float,
     backdrop.name_chain(canvas, say("drawing.chain.bays"), box, below)
     ends = [u for u in (face.standards[0], face.standards[-1]) if u in standards]
     if corners := [u for u in backdrop.corners_of(face) if box.left <= u <= box.right]:
-        chain(canvas, ends + corners, below - PITCH + 2.5, below - PITCH)
+        nearest = [min(ends, key=lambda end: abs(end - corner)) for corner in corners] if ends else []
+        chain(canvas, nearest + corners, below - PITCH + 2.5, below - PITCH)
         backdrop.name_chain(canvas, say("drawing.chain.wall"), box, below - PITCH)
     spans = backdrop.spans_of(plan, face)
     low, high = min(span[0] for span in spans), max(span[1] for span in spans)

@@ -12,7 +12,7 @@ from kasetsu_dxf.graphics.symbols import REACH
 from kasetsu_dxf.graphics.tables import Column, Row, paragraph, table
 from kasetsu_dxf.views import backdrop
 from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, status_text, with_legend
-from kasetsu_dxf.views.elevation import COARSEST, MARGINS
+from kasetsu_dxf.views.elevation import COARSEST, IN_PARTS, MARGINS
 from kasetsu_dxf.views.tie_tables import raker_table, tie_table
 from kasetsu_dxf.views.window import Window, between, match_lines, region, scale_for, shifted, tiled
 from kasetsu_engine.demolition.stage_results import Stage, StageFace
@@ -55,7 +55,7 @@ def _extent(plan: Plan, stage: Stage, face: Face, state: StageFace, standing: St
 def views(plan: Plan, stage: Stage, standing: Standing) -> list[Figure]:
     paper, faces = paper_of(plan), _faces(plan, stage)
     sizes = [(backdrop.extent_of(plan, face).width, 1.0) for face in plan.scaffold.faces]
-    scale = scale_for(sizes, MARGINS, paper, 200, COARSEST)
+    scale = scale_for(sizes, MARGINS, paper, 200, 250, IN_PARTS)
 
     def parts(face: Face, state: StageFace) -> list[Figure]:
         def draw(window: Window) -> Figure:
@@ -137,7 +137,7 @@ def _draw(
     marked = [
         (t, "TIE_RELEASED" if t.id in gone else "TIE_KEPT") for t in standing if box.holds(t.u, t.height)
     ]
-    marked += [(tie, f"TIE_ADDED_{tie.count}") for tie in added]
+    marked[:0] = [(tie, f"TIE_ADDED_{tie.count}") for tie in added]  # their numbers get the best places
     heads = backdrop.rakers(canvas, plan, [raker for raker in stage.rakers if raker.face == face.id], box)
     for tie, name in marked:
         at = canvas.at(tie.u, tie.height)
@@ -153,7 +153,7 @@ def _draw(
                 canvas.beside(backdrop.tie_name(tie), at, REACH[name], layer=layer) if numbered else None,
             )
         )
-        if tie.status == "ng" and tie in added:
+        if tie.status == "ng" and "ADDED" in name:
             canvas.symbol("FAILS", at)
     backdrop.levels(canvas, plan, face.block, box)
     points = [(tie.u, tie.height) for tie in added] + heads if dimensioned else []
