@@ -256,3 +256,9 @@ def test_unequal_top_spans_are_outside_moris_tests():
         "unequal"
         in tied(rigging(2, 9.2, solidity=0), grid([0, 3.6], [4.0, 7.15]))[1]["ties.untested"].message
     )
+
+
+@pytest.mark.parametrize(("nodes", "code"), [([(0, 2.0)], "ties.too_far_along"), ([], "ties.unheld")])
+def test_rakers_do_not_make_up_for_ties_that_an_engineer_left_out(nodes, code):
+    face, found = tied(rigging(6, 4.7), nodes)
+    assert (face.status, face.rakers, found[code].severity) == ("ng", (), "ng")

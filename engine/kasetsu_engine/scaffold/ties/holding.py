@@ -31,7 +31,10 @@ class Held:
 
 
 def lay_out_all(tasks: Sequence[Task], ties: TieSettings) -> dict[str, Layout | Held]:
-    """A face takes the first that passes of its own ties, its neighbours', and rakers alone."""
+    """A face takes the first that passes of its own ties, its neighbours', and rakers alone.
+
+    A face that an engineer left without ties gets rakers only if ties could not have held it.
+    """
     alone = {task.frame.id: lay_out(task, ties) for task in tasks}
     weak = {
         name
@@ -40,8 +43,10 @@ def lay_out_all(tasks: Sequence[Task], ties: TieSettings) -> dict[str, Layout | 
     }
     fallback = dict(alone)
     for name in weak:
-        if alone[name].tied.any() and (on_rakers := raked(alone[name].task, ties)).passes:
-            fallback[name] = on_rakers
+        task = replace(alone[name].task, placed=False)
+        planned = lay_out(task, ties) if alone[name].task.placed else alone[name]
+        if planned.tied.any() and not planned.passes and (on_rakers := raked(task, ties)).passes:
+            fallback[name] = replace(on_rakers, task=alone[name].task)
 
     while True:
         held = {name: hold for name in sorted(weak) if (hold := _held(name, fallback, weak))}

@@ -156,6 +156,15 @@ def _rows(task: Task, levels: Levels, choice: Mask, existing: dict[float, list[F
     return rows
 
 
+def _could_be_tied(task: Task) -> Mask:
+    """The standards that some row could hold. Where an engineer's layout leaves one free, it fails."""
+    offers = _offers(task, heights_to_try(task.grid, task.situation.spots))
+    held: Mask = np.array([np.zeros(len(task.grid.u), dtype=bool), *(offer.cover for offer in offers)]).any(
+        axis=0
+    )
+    return held
+
+
 def _completed(task: Task, rows: Rows, ties: TieSettings) -> Layout:
     grid, spots = task.grid, task.situation.spots
     heights = np.array([_height(row) for row in rows], dtype=float)
@@ -163,7 +172,8 @@ def _completed(task: Task, rows: Rows, ties: TieSettings) -> Layout:
         grid, heights, [[f.standard for f in row] for row in rows], spots.usable(grid, heights) >= 0
     )
     gaps, loose = gaps_of(grid, lines)
-    rakers = raker_lines(grid, task.loads.of_cases(task.designed), loose, ties) if loose.any() else []
+    may_rake = loose & ~_could_be_tied(task) if task.placed and loose.any() else loose
+    rakers = raker_lines(grid, task.loads.of_cases(task.designed), may_rake, ties) if may_rake.any() else []
     wanting = loose | (gaps > grid.spacing.vertical + EPS)
     for line in rakers:
         wanting &= ~line.cover
