@@ -25,7 +25,7 @@ import psutil
 
 import kasetsu
 from kasetsu import jobs
-from kasetsu.batch import cores
+from kasetsu.batch.local import cores
 from samples.make.towers import tower
 
 KASETSU = (sys.executable, "-m", "kasetsu")
