@@ -8,7 +8,7 @@ from kasetsu_engine.demolition.results import Demolition
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Scaffold
 from kasetsu_engine.steel.results import Struts
-from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.text import Text, say
 from kasetsu_engine.working import printed
 
 if TYPE_CHECKING:
@@ -19,9 +19,6 @@ def of_plan(plan: Plan) -> Screen:
     blocks: list[Block] = []
     if plan.scaffold.faces:
         blocks.append(_faces(plan.scaffold))
-    ours = [face.id for face in plan.scaffold.faces if not face.placed]
-    if 0 < len(ours) < len(plan.scaffold.faces):
-        blocks.append([(say("cli.summary.not_in_layout", faces=listed(ours)),)])
     if plan.demolition:
         blocks += [_stages(plan.demolition), _panels(plan.demolition)]
     if plan.struts:

@@ -1,12 +1,13 @@
 """What is understood of a model before any planning, and what its authors should mend."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from kasetsu_engine.building.envelope import find_envelope
-from kasetsu_engine.building.materials import Structure, structure_of
-from kasetsu_engine.building.model import STRUCTURE, Building, Source
+from kasetsu_engine.building.materials import Structure
+from kasetsu_engine.building.model import Building, Source
 from kasetsu_engine.building.results import Block, Envelope, Facade
+from kasetsu_engine.building.scene import scene_of
 from kasetsu_engine.findings import Finding, finding
 from kasetsu_engine.inputs import Inputs
 from kasetsu_engine.planner import presented, without
@@ -46,7 +47,7 @@ def inspect(building: Building, settings: Settings, inputs: Inputs | None = None
     building = without(building, inputs.excluded)
     parts = excavation_parts(building, inputs.struts, settings.materials)
     envelope = find_envelope(without(building, parts), settings)
-    structures = {e.id: structure_of(e, settings.materials) for e in building.elements if e.kind in STRUCTURE}
+    structures = scene_of(building).structures(settings.materials)
     uses = Counter((structure.name, structure.material) for structure in structures.values())
     bars = Counter(round(bar.diameter, 4) for bar in building.bars)
     findings = [*building.findings, *envelope.findings, *_to_mend(building, envelope, structures)]
@@ -65,7 +66,9 @@ def inspect(building: Building, settings: Settings, inputs: Inputs | None = None
     )
 
 
-def _to_mend(building: Building, envelope: Envelope, structures: dict[str, Structure]) -> Iterator[Finding]:
+def _to_mend(
+    building: Building, envelope: Envelope, structures: Mapping[str, Structure]
+) -> Iterator[Finding]:
     unknown = {
         key: structure.name for key, structure in structures.items() if structure.material == "unknown"
     }

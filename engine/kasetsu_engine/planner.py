@@ -22,7 +22,7 @@ from kasetsu_engine.scaffold.wrap import rig
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.steel.finding import excavation_parts
 from kasetsu_engine.steel.planning import plan_struts
-from kasetsu_engine.text import Language
+from kasetsu_engine.text import Language, listed
 from kasetsu_engine.values import worst
 from kasetsu_engine.wind.site import site_of
 
@@ -57,6 +57,8 @@ def plan(
         scaffold, of_ties = tie_scaffold(riggings, envelope, settings, inputs.ties)
         scaffold = replace(scaffold, status=worst([scaffold.status, status_of([*findings, *of_wrap])]))
         findings += [*envelope.findings, *of_wrap, *of_ties]
+        if inputs.ties and (afresh := [f.id for f in scaffold.faces if not f.placed]):
+            findings.append(finding("planner.not_in_layout", "warning", faces=listed(afresh)))
         filings += scaffold_filings(scaffold, envelope.ground)
         if settings.only is None:
             begin("demolition")

@@ -14,12 +14,12 @@ from shapely import Polygon
 from kasetsu_engine.building.exposure import UPRIGHT, Limits, exposed_runs, is_slender
 from kasetsu_engine.building.facades import facade_behind
 from kasetsu_engine.building.levels import default_ground, floors
-from kasetsu_engine.building.materials import structure_of
 from kasetsu_engine.building.model import STRUCTURE, Building, Element
 from kasetsu_engine.building.results import Block, Envelope, Facade, Tier
+from kasetsu_engine.building.scene import Scene, scene_of
 from kasetsu_engine.building.shapes import closed, grown, opened, polygons, ranks, shapes_of
 from kasetsu_engine.building.tiers import Shadow, shadows
-from kasetsu_engine.building.view import Line, Scene, scene_of
+from kasetsu_engine.building.view import Line
 from kasetsu_engine.findings import Finding, finding, refusal
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.values import XY
@@ -47,8 +47,8 @@ class _Mass:
 def find_envelope(building: Building, settings: Settings) -> Envelope:
     """Has no blocks where nothing stands high enough to need a scaffold."""
     scene, scaffold = scene_of(building), settings.scaffold
-    structure = [element for element in scene.elements if element.kind in STRUCTURE]
-    if not structure:
+    structures = scene.structures(settings.materials)
+    if not structures:
         return Envelope(ground=settings.geometry.ground or 0.0, blocks=(), facades=(), findings=())
     ground, findings = _ground(building, scene, settings)
     limits = Limits(
@@ -59,7 +59,6 @@ def find_envelope(building: Building, settings: Settings) -> Envelope:
         reach=settings.ties.tube_reach - scaffold.stand_off - _MARGIN,
         least_height=scaffold.least_height - _MARGIN,
     )
-    structures = {element.id: structure_of(element, settings.materials) for element in structure}
     blocks: list[Block] = []
     facades: list[Facade] = []
     for mass in sorted(_masses(scene, limits), key=lambda mass: -mass.size):

@@ -10,9 +10,10 @@ from shapely import Geometry
 from kasetsu_engine.building.model import Kind
 from kasetsu_engine.building.rays import least_by
 from kasetsu_engine.building.runs import PARALLEL, Run, runs_around
+from kasetsu_engine.building.scene import Scene
 from kasetsu_engine.building.shapes import polygons, ranks
 from kasetsu_engine.building.skyline import Skyline, edges_of, skylines
-from kasetsu_engine.building.view import DEPTH, Scene, U, Z
+from kasetsu_engine.building.view import DEPTH, U, Z
 
 UPRIGHT: frozenset[Kind] = frozenset({"wall", "column", "plate"})
 EDGE = 0.305  # the roof edge is looked for this far inside an outline

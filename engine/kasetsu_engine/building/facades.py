@@ -12,8 +12,9 @@ from kasetsu_engine.building.model import STRUCTURE
 from kasetsu_engine.building.rays import Columns, least_by
 from kasetsu_engine.building.results import Facade, Patch
 from kasetsu_engine.building.runs import Run
+from kasetsu_engine.building.scene import Scene
 from kasetsu_engine.building.shapes import HAIR, covered_by, opened, polygons, ring_of, shapes_of
-from kasetsu_engine.building.view import DEPTH, Scene, U, View, Z
+from kasetsu_engine.building.view import DEPTH, U, View, Z
 
 # A façade is solid where structure lies within these distances of its plane.
 IN_FRONT, BEHIND = 0.5, 1.0

@@ -48,7 +48,8 @@ def _level_tops(element: Element) -> list[tuple[float, float]]:
     """The height and area of an element's top, if that is level."""
     triangles, top = element.triangles, element.bounds[1, 2]
     flat = triangles[triangles[:, :, 2].min(axis=1) > top - 0.055]
-    area = np.abs(np.cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])[:, 2]).sum() / 2
+    a, b = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
+    area = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]).sum() / 2
     return [(float(top), float(area))] if area > 0 else []
 
 

@@ -7,8 +7,8 @@ import shapely
 from shapely import Geometry, Polygon
 
 from kasetsu_engine.building.model import Element
+from kasetsu_engine.building.scene import Scene
 from kasetsu_engine.building.shapes import HAIR, closed, covered_by, grown, opened, polygons
-from kasetsu_engine.building.view import Scene
 
 _STEP = 0.505  # tops closer together than this belong to one tier
 _THIN = 0.35  # an element whose hull is no broader than this is as good as its hull

@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from kasetsu_engine.building.model import Building, Element, Floats, Kind
+from kasetsu_engine.building.model import Element, Floats, Kind
 from kasetsu_engine.values import XY
 
 Indices = NDArray[np.intp]
@@ -115,41 +114,6 @@ def _split(triangles: Floats, distances: Floats) -> tuple[Floats, Floats, Floats
     left = apex + (a / (a - b))[:, None] * (second - apex)
     right = apex + (a / (a - c))[:, None] * (third - apex)
     return apex, left, right, second, third
-
-
-class Scene:
-    """Elements with their outlines in plan, indexed so that a view costs only what is in it."""
-
-    def __init__(self, elements: Sequence[Element]) -> None:
-        self.elements = elements
-        self.by_id = {element.id: element for element in elements}
-        self.tops = np.array([element.bounds[1, 2] for element in elements])
-        self.hulls = np.empty(0, dtype=object)
-        if elements:
-            points = np.concatenate([element.triangles.reshape(-1, 3)[:, :2] for element in elements])
-            owners = np.repeat(np.arange(len(elements)), [3 * len(e.triangles) for e in elements])
-            self.hulls = shapely.convex_hull(shapely.linestrings(points, indices=owners))
-        self._tree = shapely.STRtree(self.hulls)
-
-    def touching(self, area: shapely.Geometry) -> Indices:
-        return np.sort(self._tree.query(area, predicate="intersects"))
-
-    def view(self, line: Line, left: float, right: float, near: float, far: float) -> View:
-        """Whole elements that reach into a rectangle in the line's coordinates, to 0.1 mm."""
-        elements = [self.elements[index] for index in self.touching(line.strip(left, right, near, far))]
-        triangles = np.concatenate([np.empty((0, 3, 3)), *(element.triangles for element in elements)])
-        owners = np.repeat(np.arange(len(elements)), [len(element.triangles) for element in elements])
-        return View(line.local(triangles).round(4), owners, elements)
-
-
-_SCENES: WeakKeyDictionary[Building, Scene] = WeakKeyDictionary()
-
-
-def scene_of(building: Building) -> Scene:
-    """All but the proxies, which may be anything from terrain to trees. Kept as long as the building is."""
-    if building not in _SCENES:
-        _SCENES[building] = Scene([element for element in building.elements if element.kind != "other"])
-    return _SCENES[building]
 
 
 def expand(starts: Indices, stops: Indices) -> tuple[Indices, Indices]:

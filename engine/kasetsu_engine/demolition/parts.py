@@ -12,9 +12,10 @@ from shapely import Geometry, Polygon
 from kasetsu_engine.building.facades import BEHIND, IN_FRONT
 from kasetsu_engine.building.model import Element, Floats
 from kasetsu_engine.building.results import Facade, Patch
+from kasetsu_engine.building.scene import Scene
 from kasetsu_engine.building.sections import Leaf, leaf_of, plan_section, structural_layer
 from kasetsu_engine.building.shapes import geometry_of
-from kasetsu_engine.building.view import DEPTH, Line, Scene, U, Z
+from kasetsu_engine.building.view import DEPTH, Line, U, Z
 from kasetsu_engine.demolition.pieces import HEADROOM, Level, Piece
 from kasetsu_engine.values import XY
 

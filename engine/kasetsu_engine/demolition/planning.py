@@ -7,7 +7,7 @@ import shapely
 
 from kasetsu_engine.building.model import Building
 from kasetsu_engine.building.results import Envelope
-from kasetsu_engine.building.view import scene_of
+from kasetsu_engine.building.scene import scene_of
 from kasetsu_engine.demolition import panel_findings
 from kasetsu_engine.demolition.bar_rows import bar_rows
 from kasetsu_engine.demolition.drafts import Site

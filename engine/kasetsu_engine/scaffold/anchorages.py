@@ -1,7 +1,7 @@
 """Where on each standard a level tie meets structure that can hold an anchor."""
 
 from collections.abc import Mapping, Sequence
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
@@ -59,18 +59,14 @@ def _probed(frame: Frame, offsets: Floats, hosts: Hosts, banned: Sequence[Rectan
     zs = (lows + highs) / 2
     hits = centre.hits(standards, zs)
 
-    fits = (hits.near > _SHORTEST) & (hits.near < deepest) & (edges[hits.owners] > 0)
+    least = np.array([hosts.least_thickness(element) for element in view.elements])
     poured = np.array([hosts.material(element) == "concrete" for element in view.elements])
+    fits = (hits.near > _SHORTEST) & (hits.near < deepest) & (edges[hits.owners] > 0)
     for distance, (left, right) in sides.items():
         for columns, rise in product((left, centre, right), (-distance, 0, distance)):
-            beside = columns.hits(standards, zs + rise)
-            cast = poured[beside.owners] & ~_too_thin(view, beside, hosts)
-            flush = least_by(beside.rays[cast], beside.near[cast], len(zs))[hits.rays]
-            aside = np.abs(beside.near_at(hits.keys) - hits.near)
-            # Cast concrete goes on into its neighbours.
-            aside = np.where(poured[hits.owners], np.minimum(aside, np.abs(flush - hits.near)), aside)
-            fits &= (edges[hits.owners] != distance) | (aside < _SKEW * distance)
-    thin = _too_thin(view, hits, hosts)
+            step = _step(hits, columns.hits(standards, zs + rise), len(zs), poured, least)
+            fits &= (edges[hits.owners] != distance) | (step < _SKEW * distance)
+    thin = hits.far - hits.near < least[hits.owners]  # sheathing, whatever its name
     cladding = np.array([hosts.is_cladding(element) for element in view.elements])[hits.owners] | thin
     blocked_from = least_by(hits.rays[~cladding], hits.near[~cladding], len(zs))
     clad_from = least_by(hits.rays[cladding], hits.near[cladding], len(zs))
@@ -82,25 +78,27 @@ def _probed(frame: Frame, offsets: Floats, hosts: Hosts, banned: Sequence[Rectan
     embedments = _embedments(view, frame.normal, hits, hosts, us, standards, zs)
     fits &= np.isfinite(embedments)
 
-    found: list[Anchorage] = []
-    for row in _soundest(view, hits, fits, hosts):
-        ray, element = hits.rays[row], view.elements[hits.owners[row]]
-        _extend(
-            found,
-            Anchorage(
-                standard=int(standards[ray]),
-                low=round(float(lows[ray]), 4),
-                high=round(float(highs[ray]), 4),
-                reach=round(float(hits.near[row]), 3),
-                offset=float(offsets[standards[ray]]),
-                host=element.id,
-                kind=element.kind,
-                material=hosts.material(element) or "unknown",
-                embedment=round(float(embedments[row]), 3),
-                behind_glazing=bool(clad_from[ray] < hits.near[row] - _FLUSH),
-            ),
+    rows = _soundest(view, hits, fits, hosts)
+    rays, owners, reaches = hits.rays[rows], hits.owners[rows], hits.near[rows].round(3)
+    embedments, clad = embedments[rows].round(3), clad_from[rays] < hits.near[rows] - _FLUSH
+    # Stretches that touch and are alike become one anchorage.
+    alike = np.column_stack([standards[rays], rays - np.arange(len(rays)), owners, reaches, embedments, clad])
+    firsts = np.flatnonzero(np.diff(alike, axis=0, prepend=-1).any(axis=1)).tolist()
+    return [
+        Anchorage(
+            standard=int(standards[rays[first]]),
+            low=float(lows[rays[first]]),
+            high=float(highs[rays[after - 1]]),
+            reach=float(reaches[first]),
+            offset=float(offsets[standards[rays[first]]]),
+            host=view.elements[owners[first]].id,
+            kind=view.elements[owners[first]].kind,
+            material=hosts.material(view.elements[owners[first]]) or "unknown",
+            embedment=float(embedments[first]),
+            behind_glazing=bool(clad[first]),
         )
-    return found
+        for first, after in pairwise([*firsts, len(rows)])
+    ]
 
 
 def _stretches(
@@ -132,10 +130,12 @@ def _stretches(
     return standards, np.concatenate([z[:-1] for z in levels]), np.concatenate([z[1:] for z in levels])
 
 
-def _too_thin(view: View, hits: Hits, hosts: Hosts) -> Mask:
-    """Sheathing, whatever its name."""
-    least = np.array([hosts.least_thickness(element) for element in view.elements])
-    return hits.far - hits.near < least[hits.owners]
+def _step(hits: Hits, beside: Hits, rays: int, poured: Mask, least_thickness: Floats) -> Floats:
+    """How much deeper or shallower each host is beside its hit. Cast concrete goes on into its neighbours."""
+    own = np.abs(beside.near_at(hits.keys) - hits.near)
+    cast = poured[beside.owners] & (beside.far - beside.near >= least_thickness[beside.owners])
+    flush = np.abs(least_by(beside.rays[cast], beside.near[cast], rays)[hits.rays] - hits.near)
+    return np.where(poured[hits.owners], np.minimum(own, flush), own)
 
 
 def _openings_from(view: View, hits: Hits, us: Floats, zs: Floats) -> Floats:
@@ -185,17 +185,9 @@ def _cover(wall: Element, structure: Structure, normal: XY) -> float:
     return structure.after if along > 0 else structure.before
 
 
-def _soundest(view: View, hits: Hits, fits: Mask, hosts: Hosts) -> list[int]:
+def _soundest(view: View, hits: Hits, fits: Mask, hosts: Hosts) -> Indices:
     """For each ray with any, the row of the best of the hosts that lie flush there."""
     rows = np.flatnonzero(fits)
     rank = np.array([hosts.rank(element) for element in view.elements])
     rows = rows[np.lexsort((rank[hits.owners[rows]], hits.rays[rows]))]
-    return [int(row) for row in rows[np.unique(hits.rays[rows], return_index=True)[1]]]
-
-
-def _extend(found: list[Anchorage], new: Anchorage) -> None:
-    last = found[-1] if found else None
-    if last and last.high == new.low and replace(last, low=new.low, high=new.high) == new:
-        found[-1] = replace(last, high=new.high)
-    else:
-        found.append(new)
+    return rows[np.unique(hits.rays[rows], return_index=True)[1]]

@@ -9,9 +9,10 @@ import shapely
 from msgspec.structs import replace
 
 from kasetsu_engine.building.results import Block, Facade
+from kasetsu_engine.building.scene import Scene
 from kasetsu_engine.building.shapes import geometry_of, shapes_of
 from kasetsu_engine.building.skyline import Skyline, edges_of, skylines
-from kasetsu_engine.building.view import DEPTH, Line, Scene
+from kasetsu_engine.building.view import DEPTH, Line
 from kasetsu_engine.findings import refusal
 from kasetsu_engine.scaffold.bays import divide
 from kasetsu_engine.scaffold.corners import End, Track

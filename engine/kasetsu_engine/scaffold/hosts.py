@@ -7,7 +7,7 @@ import numpy as np
 
 from kasetsu_engine.building.materials import Structure
 from kasetsu_engine.building.model import Element
-from kasetsu_engine.building.view import Scene
+from kasetsu_engine.building.scene import Scene
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.values import Material
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from kasetsu_engine.building.results import Facade
-from kasetsu_engine.building.view import DEPTH, Line, Scene, U, Z
+from kasetsu_engine.building.scene import Scene
+from kasetsu_engine.building.view import DEPTH, Line, U, Z
 from kasetsu_engine.findings import Finding, finding
 from kasetsu_engine.scaffold.collisions import collisions
 from kasetsu_engine.scaffold.frame import Frame

@@ -5,11 +5,11 @@ from functools import partial
 
 from msgspec import structs
 
-from kasetsu_engine.building.materials import structure_of
-from kasetsu_engine.building.model import STRUCTURE, Building
+from kasetsu_engine.building.model import Building
 from kasetsu_engine.building.results import Block, Envelope, Facade
+from kasetsu_engine.building.scene import Scene, scene_of
 from kasetsu_engine.building.shapes import ranks
-from kasetsu_engine.building.view import Line, Scene, U, scene_of
+from kasetsu_engine.building.view import Line, U
 from kasetsu_engine.findings import Finding, finding, refusal
 from kasetsu_engine.scaffold.anchorages import anchorages
 from kasetsu_engine.scaffold.collisions import collisions, stopping_short
@@ -33,8 +33,7 @@ def rig(
     for name in sorted(given.keys() - set(names)):
         raise refusal("wrap.unknown_face", face=name, faces=listed(names))
     scene, ground = scene_of(building), envelope.ground
-    structures = {e.id: structure_of(e, settings.materials) for e in scene.elements if e.kind in STRUCTURE}
-    hosts = Hosts(scene, structures, barred, settings)
+    hosts = Hosts(scene, scene.structures(settings.materials), barred, settings)
     proxies = Scene([element for element in building.elements if element.kind == "other"])
     own = {name: given.get(name, FaceSettings()) for name in names}
     findings = [finding("wrap.skipped", "info", subject=name) for name in names if own[name].skip]

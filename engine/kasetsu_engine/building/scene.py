@@ -1,0 +1,54 @@
+"""A building's elements, indexed in plan."""
+
+from collections.abc import Mapping, Sequence
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import shapely
+
+from kasetsu_engine.building.materials import Corrections, Structure, structure_of
+from kasetsu_engine.building.model import STRUCTURE, Building, Element
+from kasetsu_engine.building.view import Indices, Line, View
+
+
+class Scene:
+    """Elements with their outlines in plan, indexed so that a view costs only what is in it."""
+
+    def __init__(self, elements: Sequence[Element]) -> None:
+        self.elements = elements
+        self.by_id = {element.id: element for element in elements}
+        self.tops = np.array([element.bounds[1, 2] for element in elements])
+        self.hulls = np.empty(0, dtype=object)
+        if elements:
+            points = np.concatenate([element.triangles.reshape(-1, 3)[:, :2] for element in elements])
+            owners = np.repeat(np.arange(len(elements)), [3 * len(e.triangles) for e in elements])
+            self.hulls = shapely.convex_hull(shapely.linestrings(points, indices=owners))
+        self._tree = shapely.STRtree(self.hulls)
+        self._structures: tuple[Corrections, dict[str, Structure]] | None = None
+
+    def structures(self, corrections: Corrections) -> Mapping[str, Structure]:
+        """Of every structural element, by id."""
+        if self._structures is None or self._structures[0] != corrections:
+            found = {e.id: structure_of(e, corrections) for e in self.elements if e.kind in STRUCTURE}
+            self._structures = dict(corrections), found
+        return self._structures[1]
+
+    def touching(self, area: shapely.Geometry) -> Indices:
+        return np.sort(self._tree.query(area, predicate="intersects"))
+
+    def view(self, line: Line, left: float, right: float, near: float, far: float) -> View:
+        """Whole elements that reach into a rectangle in the line's coordinates, to 0.1 mm."""
+        elements = [self.elements[index] for index in self.touching(line.strip(left, right, near, far))]
+        triangles = np.concatenate([np.empty((0, 3, 3)), *(element.triangles for element in elements)])
+        owners = np.repeat(np.arange(len(elements)), [len(element.triangles) for element in elements])
+        return View(line.local(triangles).round(4), owners, elements)
+
+
+_SCENES: WeakKeyDictionary[Building, Scene] = WeakKeyDictionary()
+
+
+def scene_of(building: Building) -> Scene:
+    """All but the proxies, which may be anything from terrain to trees. Kept as long as the building is."""
+    if building not in _SCENES:
+        _SCENES[building] = Scene([element for element in building.elements if element.kind != "other"])
+    return _SCENES[building]
