@@ -222,3 +222,7 @@ def test_a_joint_is_an_edge_except_in_cast_concrete(material, expected):
     site.wall((0, 0), (4.23, 0), 0, 3, material=material)
     site.wall((4.23, 0), (12, 0), 0, 3, material=material)
     assert ranges(south(site), 3) == expected
+
+
+def test_an_anchor_keeps_its_distance_from_a_slit():
+    assert ranges(south(front(holes=[(3, 1.5, 6, 1.52)])), 3) == [(0.07, 1.43), (1.59, 2.93)]

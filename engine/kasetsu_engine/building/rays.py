@@ -70,3 +70,11 @@ def least_by(groups: Indices, values: Floats, count: int) -> Floats:
     least = np.full(count, np.inf)
     np.minimum.at(least, groups, values)
     return least
+
+
+def greatest_within(columns: Indices, lows: Floats, highs: Floats, values: Floats, distance: float) -> Floats:
+    """For each of the sorted stretches, the greatest value of those within `distance` of its middle."""
+    lows, highs = columns * _APART + lows, columns * _APART + highs
+    middles = (lows + highs) / 2
+    bounds = np.searchsorted(highs, middles - distance), np.searchsorted(lows, middles + distance)
+    return np.maximum.reduceat(np.append(values, 0.0), np.column_stack(bounds).ravel())[::2]

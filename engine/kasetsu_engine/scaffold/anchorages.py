@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from kasetsu_engine.building.facades import BEHIND
 from kasetsu_engine.building.materials import Structure
 from kasetsu_engine.building.model import Element, Floats
-from kasetsu_engine.building.rays import Columns, Hits, least_by
+from kasetsu_engine.building.rays import Columns, Hits, greatest_within, least_by
 from kasetsu_engine.building.view import DEPTH, Indices, Line, Mask, U, View, Z
 from kasetsu_engine.scaffold.frame import Anchorage, Frame
 from kasetsu_engine.scaffold.hosts import Hosts
@@ -62,7 +62,11 @@ def _probed(frame: Frame, offsets: Floats, hosts: Hosts, banned: Sequence[Rectan
     least = np.array([hosts.least_thickness(element) for element in view.elements])
     poured = np.array([hosts.material(element) == "concrete" for element in view.elements])
     fits = (hits.near > _SHORTEST) & (hits.near < deepest) & (edges[hits.owners] > 0)
+    front = least_by(hits.rays, hits.near, len(zs))
     for distance, (left, right) in sides.items():
+        # A groove or an open joint can lie between the rays round an anchor.
+        groove = greatest_within(standards, lows, highs, front, distance)[hits.rays] - hits.near
+        fits &= (edges[hits.owners] != distance) | (groove < _SKEW * distance)
         for columns, rise in product((left, centre, right), (-distance, 0, distance)):
             step = _step(hits, columns.hits(standards, zs + rise), len(zs), poured, least)
             fits &= (edges[hits.owners] != distance) | (step < _SKEW * distance)
