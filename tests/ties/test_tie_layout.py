@@ -73,7 +73,7 @@ def test_what_holds_on_any_face(seed):
         assert tie.height == face.rows[tie.row - 1].height
         assert tie.count == 1 or tie.utilisation > 0.499
     checks = [*face.spacing, *face.checks, *(worked.check for worked in face.worked)]
-    failing = not all(check.passes for check in checks) or "ties.unheld" in found
+    failing = not all(check.passes for check in checks) or bool({"ties.unheld", "ties.one_standard"} & set(found))
     assert (face.status == "ng") == failing == any(finding.severity == "ng" for finding in found.values())
     assert face.status == "ng" or face.tie_count >= face.lower_bound
 
@@ -233,7 +233,7 @@ def test_a_short_return_is_held_by_its_neighbours_ties():
     faces, found = plan(ring(8, 2, E1={"anchors": lambda _: []}))
     alone, _ = plan(ring(8, 2))
     held = faces["E1"]
-    assert (held.held_by, held.ties, held.status) == (("S1", "N1"), (), "ok")
+    assert (held.held_by, held.ties, held.status) == (("S1", "N1"), (), "provisional")
     assert "E1" in found["ties.held_by_neighbours"].message
     for name in held.held_by:
         face = faces[name]

@@ -1,7 +1,7 @@
 """One face through the stages: the ties that it has, and the two states that they must stand at each."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -10,11 +10,10 @@ import numpy as np
 from kasetsu_engine.scaffold.results import Face
 from kasetsu_engine.scaffold.ties.grid import EPS, Grid, cover_of, settled
 from kasetsu_engine.scaffold.ties.holding import Held, lay_out_all
-from kasetsu_engine.scaffold.ties.layout import REVISED, Layout
+from kasetsu_engine.scaffold.ties.layout import REVISED, Layout, rows_of
 from kasetsu_engine.scaffold.ties.task import Fixing, Situation, Task, task_for, wind_on
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.wind.coefficients import Wind
-from kasetsu_engine.wind.guideline import TOP_LIFTS
 from kasetsu_engine.wind.loads import Case
 from kasetsu_engine.wind.site import Site, site_of
 
@@ -53,8 +52,11 @@ def erected(situation: Situation, face: Face) -> Standing:
 
 
 def cleared(face: Standing, floor: float) -> Standing:
-    """Without the bays that stand on what is about to come down."""
-    return replace(face, grid=face.grid.lowered(np.inf, floor + _ON_FLOOR + EPS))
+    """Without the bays that stand on what is about to come down, or hang where no row is left to hold them."""
+    grid = face.grid
+    hanging = np.isinf(grid.base[:-1]) | np.isinf(grid.base[1:])
+    highest = floor + np.where(hanging, -_ON_FLOOR, _ON_FLOOR)
+    return replace(face, grid=grid.without(grid.bottom > highest + EPS))
 
 
 def lowered_top(grid: Grid, floor: float, above_floor: float) -> float:
@@ -90,7 +92,8 @@ def lay_out_stage(
         return lay_out_all(tasks, settings.ties)
 
     tall = {name: face for name, face in faces.items() if face.grid.head.max() > floor}
-    eased = all(_has_eased(face, winds[name], site) for name, face in tall.items())
+    bearing = {name: face for name, face in faces.items() if name in tall or face.erected.held_by}
+    eased = all(_has_eased(face, winds[name], site) for name, face in bearing.items())
     if eased and (bases := {name: row for name, face in tall.items() if (row := _sound_row(face, floor))}):
         results = laid_out(bases)
         if all(_as_erected(faces[name], result, name in bases) for name, result in results.items()):
@@ -101,7 +104,7 @@ def lay_out_stage(
 def _winds(face: Standing, floor: float, top: float, site: Site) -> tuple[Wind, Wind]:
     """At rest and at work."""
     frame = face.situation.frame
-    return wind_on(frame, face.grid.lowered(top, np.inf), site, floor), wind_on(frame, face.grid, site, floor)
+    return wind_on(frame, face.grid.lowered(top), site, floor), wind_on(frame, face.grid, site, floor)
 
 
 def _factor(wind: Wind, mean_speed: float) -> float:
@@ -115,21 +118,26 @@ def _has_eased(face: Standing, winds: tuple[Wind, Wind], site: Site) -> bool:
 
 
 def _sound_row(face: Standing, floor: float) -> float | None:
-    """The height of a row that holds the whole face, well below anything that this stage can change."""
+    """The height of the lower of two rows that hold the whole face, below all that this stage can change."""
     if face.erected.status == "ng" or face.erected.rakers:
         return None
-    grid, heights = face.grid, sorted({tie.fixing.height for tie in face.ties.values()}, reverse=True)
-    deep = min(floor - grid.spacing.vertical, floor - TOP_LIFTS * grid.lift)
-    heights = [height for height in heights if height <= floor][REVISED:]
-    for above, height, below in zip(heights, heights[1:], heights[2:], strict=False):
-        if above < deep and min(above - height, height - below) >= grid.lift - EPS:
-            standards = sorted(
-                {tie.fixing.standard for tie in face.ties.values() if tie.fixing.height == height}
-            )
-            there = (grid.foot < height) & (height < grid.head)
-            if cover_of(grid.segments(height, standards), len(grid.u))[there].all():
-                return height
+    grid = face.grid
+    rows = rows_of([tie.fixing for tie in face.ties.values() if tie.fixing.height < floor - _ON_FLOOR])
+    rows = rows[::-1][REVISED:]
+    deep = floor - max(grid.spacing.vertical, REVISED * grid.lift)
+    for three in zip(rows, rows[1:], rows[2:], strict=False):
+        above, height, below = (row[0].height for row in three)
+        apart = min(above - height, height - below) >= grid.lift - EPS
+        if above < deep and apart and all(_holds_all(grid, row) for row in three[:2]):
+            return height
     return None
+
+
+def _holds_all(grid: Grid, row: Sequence[Fixing]) -> bool:
+    height = row[0].height
+    cover = cover_of(grid.segments(height, [fixing.standard for fixing in row]), len(grid.u))
+    level = all(fixing.height == height for fixing in row)
+    return level and bool(cover[(grid.foot < height) & (height < grid.head)].all())
 
 
 def _as_erected(face: Standing, result: Layout | Held, based: bool) -> bool:
@@ -142,7 +150,7 @@ def _task(
     face: Standing, floor: float, top: float, base: float, winds: tuple[Wind, Wind], settings: Settings
 ) -> Task:
     """Lowered to `top` under the design wind, and as it stands now under the least wind limit."""
-    rest, (at_rest, at_work) = face.grid.lowered(top, np.inf).based_at(base), winds
+    rest, (at_rest, at_work) = face.grid.lowered(top).based_at(base), winds
     working = replace(face.grid.sheeting(floor), bottom=face.grid.based_at(base).bottom)
     spots = face.situation.spots.below(floor, settings.anchorage)
     task = task_for(

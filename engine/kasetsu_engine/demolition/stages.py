@@ -15,7 +15,7 @@ from kasetsu_engine.demolition.stage_results import Stage, StageFace
 from kasetsu_engine.findings import Finding, finding, status_of
 from kasetsu_engine.scaffold.frame import Rigging
 from kasetsu_engine.scaffold.results import Scaffold
-from kasetsu_engine.scaffold.ties import remarks
+from kasetsu_engine.scaffold.ties import members, remarks
 from kasetsu_engine.scaffold.ties.grid import EPS, settled
 from kasetsu_engine.scaffold.ties.layout import Layout
 from kasetsu_engine.scaffold.ties.reactions import TESTED_OVERHANG
@@ -31,7 +31,7 @@ def plan_stages(
 ) -> tuple[tuple[Stage, ...], list[Finding]]:
     """The stages of each scaffolded block in working order, and what they assume or fail."""
     situations = situations_of(riggings, envelope.ground, settings)
-    stages, findings, corners, tall = [], list[Finding](), {}, []
+    stages, findings, corners, tall, held = [], list[Finding](), {}, [], []
     for block in envelope.blocks:
         faces = {
             face.id: stage_faces.erected(situation, face)
@@ -44,12 +44,15 @@ def plan_stages(
             stages.append(stage)
             findings += [found for change in changes.values() for found in change.findings]
             corners[stage.id] = max(change.corners for change in changes.values())
+            if any(change.holders for change in changes.values()):
+                held.append(stage.id)
             if settings.wind.method == "envelope" and any(map(_overhangs_tests, changes.values())):
                 tall.append(stage.id)
     added = [tie for stage in stages for tie in stage.ties_added]
     findings += remarks.anchor_remarks(added, settings.ties, "stages.anchors_assumed")
     findings += remarks.raker_remarks([raker for stage in stages for raker in stage.rakers], "stages.rakers")
     findings += remarks.corner_remark(corners, "stages.braced_corners")
+    findings += remarks.held_remark(held, "stages.held_by_neighbours")
     if tall:
         findings.append(finding("stages.untested", "warning", stages=some(tall)))
     return tuple(stages), findings
@@ -73,7 +76,7 @@ def _stage(
         face: change_of(name, now, results.get(face), bases.get(face, -math.inf), limit, settings)
         for face, now in cleared.items()
     }
-    by_face = tuple(_stage_face(face, changes, layouts, least) for face in live)
+    by_face = tuple(_stage_face(face, changes, layouts, settings) for face in live)
     stage = Stage(
         id=name,
         block=block.id,
@@ -100,12 +103,18 @@ def _stage(
 
 
 def _stage_face(
-    name: str, changes: Mapping[str, Change], layouts: Mapping[str, Layout], least: float
+    name: str, changes: Mapping[str, Change], layouts: Mapping[str, Layout], settings: Settings
 ) -> StageFace:
     """A face that its neighbours hold shares their figures."""
     change = changes[name]
     bearers, ground = change.holders or (name,), change.before.situation.ground
-    assumed = any(layouts[face].assumes_support for face in bearers)
+    least, anchorages = settings.stages.least_wind_limit, change.after.situation.spots.anchorages
+    hosts = {anchorages[tie.fixing.spot].material for tie in change.after.ties.values()}
+    assumed = (
+        bool(change.holders)
+        or layouts[name].assumes_support
+        or any(members.is_assumed(material, settings.ties) for material in hosts)
+    )
     statuses = [status_of(changes[face].findings) for face in bearers] + [tie.status for tie in change.added]
     return StageFace(
         face=name,

@@ -19,7 +19,7 @@ class Forces(Value, frozen=True, kw_only=True):
     simple: float
     lumped: float  # Mori and Ogawa; all three are equal below the top two rows, and by the guideline alone
     integrated: float
-    reversal: float  # from the opposite wind on the overhang alone; 0 except in the second row
+    reversal: float  # from the opposite wind on an overhang alone, above the top row or beyond an end tie
 
 
 class Tie(Value, frozen=True, kw_only=True):

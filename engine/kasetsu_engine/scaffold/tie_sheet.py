@@ -26,7 +26,6 @@ _RANGES = {
     "top_tie_width": (0.3, 20),
     "overhang": (0, 20),
     "opening_ratio": (0, 1),
-    "depth": (0.5, 1000),
 }
 
 
@@ -40,7 +39,6 @@ class TieCase(Value, frozen=True, kw_only=True):
     top_tie_width: float | None = None  # None for `tie_width`
     overhang: float = 1.0  # above the top tie
     opening_ratio: float = 0.0
-    depth: float | None = None  # of the building; None for the worst
 
 
 class TieSheet(Value, frozen=True, kw_only=True):
@@ -73,7 +71,7 @@ def tie_sheet(case: TieCase, settings: Settings) -> TieSheet:
         solidity=settings.sheet.solidity,
         opening_ratio=case.opening_ratio,
         building_width=case.length,
-        building_depth=case.depth or case.height - case.overhang,
+        building_depth=case.length,
         building_height=case.height - case.overhang,
     )
     wind, envelope = Wind(site, exposure), site.method == "envelope"

@@ -55,7 +55,8 @@ def tie_scaffold(
     for name, result in results.items():
         if isinstance(result, Held):
             holders = [by_name[face] for face in dict.fromkeys(holder.face for holder, _ in result.holders)]
-            by_name[name] = tied_face(result, holders, status_of(own[name]), settings.ties)
+            status = worst([status_of(own[name]), "provisional"])
+            by_name[name] = tied_face(result, holders, status, settings.ties)
 
     faces = tuple(by_name[name] for name in names)
     findings = [found for name in names for found in own[name]] + _remarks(faces, layouts, settings)
@@ -83,7 +84,8 @@ def _remarks(faces: Sequence[Face], layouts: Mapping[str, Layout], settings: Set
         *remarks.raker_remarks([raker for face in faces for raker in face.rakers], "ties.rakers"),
         *remarks.base_remark(layouts),
         *remarks.corner_remark(corners, "ties.braced_corners"),
-        *remarks.held_remark(faces),
+        *remarks.held_remark([face.id for face in faces if face.held_by], "ties.held_by_neighbours"),
+        *remarks.unplaced_remark(faces),
         *remarks.practice_remarks({name: layout for name, layout in layouts.items() if layout.tied.any()}),
         *rules.untested_finding({name: remarks.untested_reasons(layout) for name, layout in by_mori.items()}),
     ]

@@ -85,7 +85,9 @@ class Loads:
 
 def loads_of(cases: Sequence[Case], backing: Backing) -> Loads:
     marks = [
-        np.concatenate([s.bottom, s.top, s.top_zone, s.near_gap_to, [s.walls_to, s.sheeted_to]])
+        np.concatenate(
+            [s.bottom, s.top, s.top_zone, s.near_gap_to, s.near_gap_from, [s.walls_to, s.sheeted_to]]
+        )
         for s in (case.sheeting for case in cases)
     ]
     lowest = min(case.sheeting.bottom.min() for case in cases)
@@ -114,7 +116,8 @@ def _on_half_bays(case: Case, backing: Backing, heights: Floats) -> Floats:
         for of in (wind.compression, wind.below_top_tie)
     )
     pulls = [[getattr(wind.tension(p, b), case.basis) for p in get_args(Position)] for b in get_args(Behind)]
-    position = np.where(heights < sheeting.near_gap_to[bay], 2, sheeting.near_corner[bay])
+    near_gap = (heights < sheeting.near_gap_to[bay]) | (heights > sheeting.near_gap_from[bay])
+    position = np.where(near_gap, 2, sheeting.near_corner[bay])
     built, opening = (part * (heights < sheeting.walls_to) for part in backing.at(heights))
     wall, before_opening, nothing = np.array(pulls)[:, position]
     tension = wall * (built - opening) + before_opening * opening + nothing * (width - built)

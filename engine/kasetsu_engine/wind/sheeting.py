@@ -22,6 +22,7 @@ class Sheeting:
     lift: float
     near_corner: NDArray[np.bool_]
     near_gap_to: Floats  # the height up to which the bay is near a gap in the sheeting
+    near_gap_from: Floats  # and the height above which it is
     walls_to: float = np.inf  # above this the building has been taken down
     sheeted_to: float = np.inf  # and above this the scaffold has been stripped bare
 

@@ -49,10 +49,11 @@ def face_wind(
     add("C2", "compression", say("wind.zone.general"), general, wind.compression("general"))
 
     gap_to = np.clip(s.near_gap_to, s.bottom, s.top)
+    gap_from = np.clip(s.near_gap_from, gap_to, s.top)
     positions = {
-        "sheltered": _bands(s, gap_to, np.where(s.near_corner, gap_to, s.top)),
-        "corner": _bands(s, gap_to, np.where(s.near_corner, s.top, gap_to)),
-        "exposed": _bands(s, s.bottom, gap_to),
+        "sheltered": _bands(s, gap_to, np.where(s.near_corner, gap_to, gap_from)),
+        "corner": _bands(s, gap_to, np.where(s.near_corner, gap_from, gap_to)),
+        "exposed": _bands(s, s.bottom, gap_to) | _bands(s, gap_from, s.top),
     }
     built, holes = _region(outline), _region(openings)
     behinds = {"wall": built - holes, "opening": built & holes}

@@ -21,6 +21,12 @@ def faults_of(layout: Layout, subject: str, where: Text) -> list[Finding]:
         *_overload(layout, subject, where),
         *_unheld(layout, subject, where),
         *_too_far(layout, subject, where),
+        *(
+            finding(
+                "ties.one_standard", "ng", subject=subject, where=where, u=float(layout.task.grid.u[pivot])
+            )
+            for pivot in layout.outcome.pivots
+        ),
     ]
 
 

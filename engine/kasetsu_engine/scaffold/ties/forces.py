@@ -2,10 +2,10 @@
 
 Wind goes up and down each standard to the rows that hold it, then along each row to the ties on either
 side by the lever rule. Beyond a row's last tie it all goes to that tie, and at a free end so does its moment;
-only a braced corner takes a share.
+only a braced corner takes a share. That moment also prises the next tie the other way.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask, Segment, cover_of
+from kasetsu_engine.scaffold.ties.grid import EPS, Grid, Mask, Segment, cover_of, spells
 from kasetsu_engine.scaffold.ties.rules import Spacing
 from kasetsu_engine.scaffold.ties.standards import (
     Supports,
@@ -29,6 +29,8 @@ from kasetsu_engine.scaffold.ties.standards import (
 from kasetsu_engine.scaffold.ties.strip import Stretch, Strip, from_above, reversal
 from kasetsu_engine.wind.loads import ZONED, Indices, Loads
 
+_Shares = Iterator[tuple[int, int, float]]  # a standard, a tie that takes some of its reaction, and how much
+
 
 class Line(NamedTuple):
     """A level row of ties or of rakers, with the standards that it holds."""
@@ -36,6 +38,7 @@ class Line(NamedTuple):
     height: float
     segments: tuple[Segment, ...]
     cover: Mask
+    rise: float = 0.0  # of its highest tie, where an engineer's row is not quite level
 
     @property
     def standards(self) -> list[int]:
@@ -60,11 +63,14 @@ class Outcome:
     supports: Supports
     strips: Strip
     paths: Paths
+    prising: Paths  # from beyond a row's end tie to the next tie, in the opposite sense
+    reactions: Floats  # (case, sense, support), by the worst method
     forces: Floats  # (method, case, sense, tie)
     base: Floats  # (case, sense, standard)
     corners: Floats  # what braced corners take, by case and sense
     gaps: Floats  # by standard, the greatest height without a support
     loose: Mask  # standards that nothing holds
+    pivots: list[int]  # standards with all the ties of a free length of scaffold, which can turn about them
     spacing: Spacing
     widest_at: tuple[float, float]  # the u and height of the middle of the widest horizontal spacing
 
@@ -102,7 +108,7 @@ def stretched(grid: Grid, line: Line, wanting: Mask) -> Line:
             segments = [s for s in segments if s not in inside] + [
                 grid.segment(line.height, start, end, ties)
             ]
-    return Line(line.height, tuple(segments), cover)
+    return line._replace(segments=tuple(segments), cover=cover)
 
 
 def outcome_of(grid: Grid, loads: Loads, lines: Sequence[Line]) -> Outcome:
@@ -112,10 +118,15 @@ def outcome_of(grid: Grid, loads: Loads, lines: Sequence[Line]) -> Outcome:
     rows, standards = np.nonzero(cover)
     supports = Supports(everywhere.above[cover], everywhere.below[cover], everywhere.second[cover])
     strips = strips_of(grid, loads, standards, heights[rows], supports)
-    paths, (widest, u, height) = _paths(grid, lines, cover), _widest(grid, lines)
-    ties = sum(len(line.standards) for line in lines)
-    gaps = widest_gaps(grid, heights, cover, everywhere)
-    reactions = np.array(strips.forces(grid.lift, loads.by_mori))
+    paths, prising = (_paths(grid, lines, cover, shares) for shares in (_shares, _prising_shares))
+    ties, (widest, u, height) = sum(len(line.standards) for line in lines), _widest(grid, lines)
+    gaps = np.maximum(
+        widest_gaps(grid, heights, cover, everywhere),
+        widest_gaps(grid, heights + [line.rise for line in lines], cover, everywhere),
+    )
+    by_method = np.array(strips.forces(grid.lift, loads.by_mori))
+    forces, reactions = _summed(by_method, paths, ties), by_method.max(axis=0)
+    forces[-1] = np.maximum(forces[-1], _summed(reactions[:, ::-1], prising, ties))
     return Outcome(
         lines=tuple(lines),
         standards=standards,
@@ -123,11 +134,14 @@ def outcome_of(grid: Grid, loads: Loads, lines: Sequence[Line]) -> Outcome:
         supports=supports,
         strips=strips,
         paths=paths,
-        forces=_summed(reactions, paths, ties),
-        corners=reactions.max(axis=0) @ np.maximum(1 - np.bincount(paths.support, paths.weight), 0).round(9),
+        prising=prising,
+        reactions=reactions,
+        forces=forces,
+        corners=reactions @ np.maximum(1 - np.bincount(paths.support, paths.weight), 0).round(9),
         base=_base_reaction(grid, loads, heights, cover),
         gaps=gaps,
         loose=~cover.any(axis=0) & np.isfinite(grid.head),
+        pivots=_pivots(grid, lines),
         spacing=Spacing(float(gaps.max()), widest),
         widest_at=(u, height),
     )
@@ -138,21 +152,22 @@ def _stacked(grid: Grid, lines: Sequence[Line]) -> tuple[Floats, Mask]:
     return np.array([line.height for line in lines], dtype=float), cover
 
 
-def _paths(grid: Grid, lines: Sequence[Line], cover: Mask) -> Paths:
+def _paths(
+    grid: Grid, lines: Sequence[Line], cover: Mask, shares_of: Callable[[Segment, Sequence[float]], _Shares]
+) -> Paths:
     u, number = grid.u.tolist(), (cover.cumsum().reshape(cover.shape) - 1).tolist()
     paths: list[tuple[int, int, float]] = []
     count = 0
     for line, held, supports in zip(lines, cover.tolist(), number, strict=True):
         numbers = {standard: count + index for index, standard in enumerate(line.standards)}
         count += len(numbers)
-        shares = [share for segment in line.segments for share in _shares(segment, u)]
+        shares = [share for segment in line.segments for share in shares_of(segment, u)]
         paths += [(supports[s], numbers[tie], weight) for s, tie, weight in shares if held[s]]
     support, ties, weights = np.array(paths).reshape(-1, 3).T
     return Paths(support.astype(np.intp), ties.astype(np.intp), weights)
 
 
-def _shares(segment: Segment, u: Sequence[float]) -> Iterator[tuple[int, int, float]]:
-    """Each standard, a tie that takes some of its reaction, and how much."""
+def _shares(segment: Segment, u: Sequence[float]) -> _Shares:
     ties = segment.ties
     yield from ((tie, tie, 1.0) for tie in ties)
     for left, right in pairwise(ties):
@@ -170,12 +185,33 @@ def _shares(segment: Segment, u: Sequence[float]) -> Iterator[tuple[int, int, fl
                 yield s, tie, (u[s] - u[inner[0]]) / (u[tie] - u[inner[0]])
 
 
+def _prising_shares(segment: Segment, u: Sequence[float]) -> _Shares:
+    for side, (tie, *inner) in enumerate((segment.ties[:2], segment.ties[:-3:-1])):
+        if inner and not segment.joined[side]:
+            for s in range(segment.last if side else segment.first, tie, -1 if side else 1):
+                yield s, inner[0], (u[s] - u[tie]) / (u[tie] - u[inner[0]])
+
+
+def _pivots(grid: Grid, lines: Sequence[Line]) -> list[int]:
+    pivots = []
+    for first, last in spells(grid.standing, 1):
+        segments = [s for line in lines for s in line.segments if first <= s.first <= last]
+        tied = {tie for segment in segments for tie in segment.ties}
+        if len(tied) == 1 and not any(any(segment.joined) for segment in segments):
+            pivots += tied
+    return pivots
+
+
 def _widest(grid: Grid, lines: Sequence[Line]) -> tuple[float, float, float]:
-    """The widest spacing along a row, with its u and height. An overhang at a free end counts twice."""
+    """The widest spacing along a row, with its u and height.
+
+    An overhang counts twice, except at a square corner that has no anchors near it.
+    """
     u, spacings = grid.u.tolist(), [(0.0, 0.0, 0.0)]
     for line in lines:
         for first, last, ties, joined, _ in line.segments:
-            factors = [2 - joined[0], *[1] * (len(ties) - 1), 2 - joined[1]]
+            start, end = (2 - (joined[side] and grid.ends[side].far_from_anchors) for side in (0, 1))
+            factors = [start, *[1] * (len(ties) - 1), end]
             for (left, right), factor in zip(pairwise((first, *ties, last)), factors, strict=True):
                 spacings.append(
                     (round((u[right] - u[left]) * factor, 3), (u[left] + u[right]) / 2, line.height)
@@ -184,11 +220,13 @@ def _widest(grid: Grid, lines: Sequence[Line]) -> tuple[float, float, float]:
 
 
 def _summed(values: Floats, paths: Paths, ties: int) -> Floats:
-    if not ties:
-        return np.zeros((*values.shape[:-1], 0))
-    order = np.argsort(paths.tie, kind="stable")
-    weighted = values[..., paths.support[order]] * paths.weight[order]
-    return np.add.reduceat(weighted, np.searchsorted(paths.tie[order], np.arange(ties)), axis=-1)
+    sums = np.zeros((*values.shape[:-1], ties))
+    if len(paths.tie):
+        order = np.argsort(paths.tie, kind="stable")
+        loaded, starts = np.unique(paths.tie[order], return_index=True)
+        weighted = values[..., paths.support[order]] * paths.weight[order]
+        sums[..., loaded] = np.add.reduceat(weighted, starts, axis=-1)
+    return sums
 
 
 def _base_reaction(grid: Grid, loads: Loads, heights: Floats, cover: Mask) -> Floats:

@@ -11,6 +11,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from kasetsu_engine.building.model import Floats
@@ -37,7 +38,7 @@ class End(NamedTuple):
 
     joined_from: float = np.inf  # the heights between which the next face props it
     joined_to: float = -np.inf
-    far_from_anchors: bool = False  # so that a row's last tie may lie a whole spacing from the corner
+    far_from_anchors: bool = False  # and square, so that a row's last tie may lie a whole spacing from it
     holds_next: bool = False  # it takes the next face's wind, so its ties come as near the corner as they can
     square: bool = False  # the next face meets it at about a right angle, and has a bay to brace
     braced_from: float = np.inf  # above this height the corner is a support, through that face's bracing
@@ -151,10 +152,11 @@ class Grid:
         )
         return replace(self, ends=(start, end))
 
-    def lowered(self, top: float, floor: float) -> "Grid":
-        """Taken down to `top`, and without the bays that stood above `floor`."""
-        tops = np.where(self.bottom > floor, self.bottom, np.clip(top, self.bottom, self.top))
-        return replace(self, top=tops)
+    def lowered(self, top: float) -> "Grid":
+        return replace(self, top=np.clip(top, self.bottom, self.top))
+
+    def without(self, bays: Mask) -> "Grid":
+        return replace(self, top=np.where(bays, self.bottom, self.top))
 
     def based_at(self, height: float) -> "Grid":
         """The part above a row of ties, which stands in for the base."""
@@ -163,18 +165,18 @@ class Grid:
         )
 
     def sheeting(self, walls_to: float = np.inf) -> Sheeting:
-        """A free end and a gate are gaps in the sheeting; a joined end is a corner."""
-        bays = np.arange(len(self.top))
+        """A free end, a step and a gate are gaps in the sheeting; an end is a corner where it is joined."""
+        bays, tops = np.arange(len(self.top)), np.pad(self.top, EDGE_BAYS, constant_values=np.inf)
+        gap_from = sliding_window_view(tops, 2 * EDGE_BAYS + 1).min(axis=1)
         near_corner, gap_to = np.zeros(len(bays), dtype=bool), np.full(len(bays), -np.inf)
         for end, near in zip(self.ends, (bays < EDGE_BAYS, bays[::-1] < EDGE_BAYS), strict=True):
-            if np.isfinite(end.joined_to):
-                near_corner |= near
-            else:
-                gap_to[near] = np.inf
+            near_corner |= near
+            gap_to[near] = np.maximum(gap_to[near], end.joined_from)
+            gap_from[near] = np.minimum(gap_from[near], end.joined_to)
         for gate in np.flatnonzero(self.gate):
             near = np.abs(bays - gate) <= EDGE_BAYS
             gap_to[near] = np.maximum(gap_to[near], self.bottom[gate] + TOP_LIFTS * self.lift)
-        return Sheeting(self.u, self.bottom, self.top, self.lift, near_corner, gap_to, walls_to)
+        return Sheeting(self.u, self.bottom, self.top, self.lift, near_corner, gap_to, gap_from, walls_to)
 
 
 def spells(mask: Mask, beyond: int = 0) -> list[tuple[int, int]]:

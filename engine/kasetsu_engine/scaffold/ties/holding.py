@@ -12,7 +12,7 @@ import numpy as np
 
 from kasetsu_engine.building.model import Floats
 from kasetsu_engine.scaffold.ties.grid import EPS
-from kasetsu_engine.scaffold.ties.layout import Layout, lay_out, raked
+from kasetsu_engine.scaffold.ties.layout import Layout, lay_out, raked, unplaced
 from kasetsu_engine.scaffold.ties.task import Task, corner_of, nearest_standard
 from kasetsu_engine.settings.ties import TieSettings
 
@@ -31,22 +31,10 @@ class Held:
 
 
 def lay_out_all(tasks: Sequence[Task], ties: TieSettings) -> dict[str, Layout | Held]:
-    """A face takes the first that passes of its own ties, its neighbours', and rakers alone.
-
-    A face that an engineer left without ties gets rakers only if ties could not have held it.
-    """
+    """A face takes the first that passes of its own ties, its neighbours', and rakers."""
     alone = {task.frame.id: lay_out(task, ties) for task in tasks}
-    weak = {
-        name
-        for name, layout in alone.items()
-        if not layout.tied.any() or not (layout.passes or layout.task.placed)
-    }
-    fallback = dict(alone)
-    for name in weak:
-        task = replace(alone[name].task, placed=False)
-        planned = lay_out(task, ties) if alone[name].task.placed else alone[name]
-        if planned.tied.any() and not planned.passes and (on_rakers := raked(task, ties)).passes:
-            fallback[name] = replace(on_rakers, task=alone[name].task)
+    weak = {name for name, layout in alone.items() if _needs_holding(layout, ties)}
+    fallback = {name: _or_raked(layout, ties) for name, layout in alone.items()}
 
     while True:
         held = {name: hold for name in sorted(weak) if (hold := _held(name, fallback, weak))}
@@ -59,13 +47,26 @@ def lay_out_all(tasks: Sequence[Task], ties: TieSettings) -> dict[str, Layout | 
         burdens = set()
         for name in sorted({holder.face for hold in held.values() for holder, _ in hold.holders}):
             result[name] = layout = lay_out(_carrying(alone[name].task, held), ties)
-            if alone[name].passes and not layout.passes:
+            if not alone[name].passes:
+                result[name] = layout = _or_raked(layout, ties)
+            if fallback[name].passes and not layout.passes:
                 burdens |= {
                     other for other, hold in held.items() if any(h.face == name for h, _ in hold.holders)
                 }
         if not (relieved := {name for name in burdens if fallback[name].passes or alone[name].tied.any()}):
             return result
         weak -= relieved
+
+
+def _needs_holding(layout: Layout, ties: TieSettings) -> bool:
+    """An engineer's face does only if it has no ties, and the planner could not have tied it either."""
+    if layout.task.placed:
+        return not layout.tied.any() and _needs_holding(lay_out(unplaced(layout.task), ties), ties)
+    return not (layout.tied.any() and layout.passes)
+
+
+def _or_raked(layout: Layout, ties: TieSettings) -> Layout:
+    return layout if layout.task.placed else raked(layout, ties)
 
 
 def _length(task: Task) -> float:

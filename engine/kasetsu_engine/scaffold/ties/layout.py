@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -58,7 +59,8 @@ class Layout:
     @property
     def passes(self) -> bool:
         spacing = zip(self.outcome.spacing, self.task.grid.spacing, strict=True)
-        strong = not self.outcome.loose.any() and (self.utilisation[self.task.designed] <= 1).all()
+        stable = not self.outcome.loose.any() and not self.outcome.pivots
+        strong = stable and (self.utilisation[self.task.designed] <= 1).all()
         return bool(strong and all(actual <= limit + EPS for actual, limit in spacing))
 
 
@@ -67,6 +69,8 @@ def lay_out(task: Task, ties: TieSettings) -> Layout:
 
     Corners count as supports only if the face fails without them and passes with them.
     """
+    if task.placed:
+        return _as_given(task, ties)
     layout, grid = _laid_out(task, ties), task.grid.with_braced_corners()
     if layout.passes or grid.ends == task.grid.ends or not layout.tied.any():
         return layout
@@ -74,15 +78,36 @@ def lay_out(task: Task, ties: TieSettings) -> Layout:
     return braced if braced.passes else layout
 
 
-def _laid_out(task: Task, ties: TieSettings) -> Layout:
+def raked(layout: Layout, ties: TieSettings) -> Layout:
+    """With rakers in place of the ties that fail, or else of all, if the face then passes."""
+    task, tried = layout.task, layout
+    there = {fixing[:2]: fixing.count for fixing in task.existing}
+    while not tried.passes and tried.tied.any():
+        overloaded = tried.utilisation[task.designed].max(axis=0) > 1
+        failing = {fixing.standard for fixing in compress(tried.fixings, overloaded) if fixing.spot != RAKER}
+        sound = [f for f in tried.fixings if failing and f.spot != RAKER and f.standard not in failing]
+        tried = _completed(task, rows_of([f._replace(count=there.get(f[:2], 0)) for f in sound]), ties)
+    return tried if tried.passes else layout
+
+
+def unplaced(task: Task) -> Task:
+    """The same face, left to the planner."""
+    return replace(task, placed=False, existing=())
+
+
+def _as_given(task: Task, ties: TieSettings) -> Layout:
+    """An engineer's layout is helped by rakers and corners only where the planner's own needs them."""
     rows = rows_of(task.existing)
-    if not task.placed:
-        rows = _revised(task, rows) if np.isfinite(task.floor) else _planned(task)
+    layout = _completed(task, rows, ties, may_rake=False)
+    if layout.passes:
+        return layout
+    own = raked(lay_out(unplaced(task), ties), ties)
+    return _completed(replace(task, grid=own.task.grid), rows, ties, may_rake=~own.tied)
+
+
+def _laid_out(task: Task, ties: TieSettings) -> Layout:
+    rows = _revised(task, rows_of(task.existing)) if np.isfinite(task.floor) else _planned(task)
     return _completed(task, rows, ties)
-
-
-def raked(task: Task, ties: TieSettings) -> Layout:
-    return _completed(task, [], ties)
 
 
 def rows_of(fixings: Sequence[Fixing]) -> Rows:
@@ -156,24 +181,20 @@ def _rows(task: Task, levels: Levels, choice: Mask, existing: dict[float, list[F
     return rows
 
 
-def _could_be_tied(task: Task) -> Mask:
-    """The standards that some row could hold. Where an engineer's layout leaves one free, it fails."""
-    offers = _offers(task, heights_to_try(task.grid, task.situation.spots))
-    held: Mask = np.array([np.zeros(len(task.grid.u), dtype=bool), *(offer.cover for offer in offers)]).any(
-        axis=0
-    )
-    return held
-
-
-def _completed(task: Task, rows: Rows, ties: TieSettings) -> Layout:
+def _completed(task: Task, rows: Rows, ties: TieSettings, may_rake: Mask | bool = True) -> Layout:
     grid, spots = task.grid, task.situation.spots
     heights = np.array([_height(row) for row in rows], dtype=float)
     lines = lines_of(
         grid, heights, [[f.standard for f in row] for row in rows], spots.usable(grid, heights) >= 0
     )
+    lines = [
+        line._replace(rise=max(fixing.height for fixing in row) - line.height)
+        for line, row in zip(lines, rows, strict=True)
+    ]
     gaps, loose = gaps_of(grid, lines)
-    may_rake = loose & ~_could_be_tied(task) if task.placed and loose.any() else loose
-    rakers = raker_lines(grid, task.loads.of_cases(task.designed), may_rake, ties) if may_rake.any() else []
+    rakers = (
+        raker_lines(grid, task.loads.of_cases(task.designed), loose & may_rake, ties) if loose.any() else []
+    )
     wanting = loose | (gaps > grid.spacing.vertical + EPS)
     for line in rakers:
         wanting &= ~line.cover

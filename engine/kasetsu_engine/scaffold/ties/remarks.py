@@ -96,9 +96,16 @@ def corner_remark(forces: Mapping[str, float], code: str) -> list[Finding]:
     )
 
 
-def held_remark(faces: Sequence[Face]) -> list[Finding]:
-    held = [face.id for face in faces if face.held_by]
-    return [finding("ties.held_by_neighbours", "warning", faces=rules.some(held))] if held else []
+def held_remark(names: Sequence[str], code: str) -> list[Finding]:
+    return [finding(code, "provisional", faces=rules.some(names))] if names else []
+
+
+def unplaced_remark(faces: Sequence[Face]) -> list[Finding]:
+    """An engineer who deletes every tie of a face must not take the planner's for a check of that."""
+    names = [face.id for face in faces if face.ties and not face.placed]
+    if names and any(face.placed for face in faces):
+        return [finding("ties.not_in_layout", "warning", faces=rules.some(names))]
+    return []
 
 
 def practice_remarks(layouts: Mapping[str, Layout]) -> list[Finding]:

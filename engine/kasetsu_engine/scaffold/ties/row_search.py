@@ -51,6 +51,8 @@ class _Batch(NamedTuple):
     barrier: Floats  # 0 where a tie can go, else inf
     lever: Floats  # (end, problem): 1 where the overhang's moment counts
     braced: Floats  # 1 where the corner takes its share
+    outermost: Floats  # the standard of the end tie, where that end is free
+    prised: Floats  # (end, standard, problem): the utilisation of the next tie by that moment alone
 
 
 def row_costs(grid: Grid, offers: Sequence[Offer], which: Indices, demand: Floats) -> Floats:
@@ -107,6 +109,8 @@ def _batch(grid: Grid, offers: Sequence[Offer], which: Indices, demand: Floats) 
     loads = demand[:, :, owners].reshape(-1, len(owners), len(grid.u)).transpose(0, 2, 1) * inside
     live = loads.any(axis=(1, 2)) | (np.arange(len(loads)) == 0)
     latest, earliest = table([_end_limits(grid, offer, segment) for offer, segment in parts])
+    lever = 1 - table([segment.joined for _, segment in parts])
+    outermost = table([(segment.ties[0], segment.ties[-1]) for _, segment in parts])
     return _Batch(
         demand=np.ascontiguousarray(loads[live]),
         flexibility=flexibility[live],
@@ -115,9 +119,21 @@ def _batch(grid: Grid, offers: Sequence[Offer], which: Indices, demand: Floats) 
         opening=np.where(standards <= latest, 0, np.inf),
         closing=np.where(standards >= earliest, 0, np.inf),
         barrier=np.where(allowed, 0, np.inf),
-        lever=1 - table([segment.joined for _, segment in parts]),
+        lever=lever,
         braced=table([segment.braced for _, segment in parts]),
+        outermost=outermost,
+        prised=_prised(grid.u, loads, flexibility, outermost) * lever[:, None],
     ), owners
+
+
+def _prised(u: Floats, loads: Floats, flexibility: Floats, outermost: Floats) -> Floats:
+    """Channels alternate in sense, and the wind of one sense prises the next tie in the other."""
+    outwards = (u[:, None] - u[outermost.astype(int)][:, None]) * np.array([-1, 1])[:, None, None]
+    moments = np.einsum("csp,esp->ecp", loads[np.arange(len(loads)) ^ 1], np.maximum(outwards, 0))
+    if not moments.any():
+        return np.zeros_like(outwards)
+    prised: Floats = (moments[:, :, None] * flexibility).max(axis=1) / np.maximum(-outwards, EPS)
+    return prised
 
 
 def _end_limits(grid: Grid, offer: Offer, segment: Segment) -> tuple[int, int]:
@@ -142,6 +158,7 @@ def _search(grid: Grid, batch: _Batch, trace: bool) -> tuple[Floats, list[list[i
     load, moment = batch.demand.cumsum(axis=1), (batch.demand * u[:, None]).cumsum(axis=1)
     kept = batch.existing.cumsum(axis=0)
     anything_kept, any_lever, any_braced = kept.any(), batch.lever.any(), batch.braced.any()
+    any_prised = batch.prised.any()
 
     best = np.full((count, behind.max() + 1, problems), np.inf)  # up to, but without, a tie
     best[:, 0] = batch.opening
@@ -165,7 +182,14 @@ def _search(grid: Grid, batch: _Batch, trace: bool) -> tuple[Floats, list[list[i
             force[:, 0, 1:] += batch.lever[0] * (u[j] * p - m) / on
             force[:, 1:, 0] += batch.lever[1] * (moment[:, -1:] - m - u[j] * rest) / back
         force *= batch.flexibility[:, j, None, None]
-        total = _tie_cost(force.max(axis=0), batch.cost[j], batch.existing[j])
+        used = force.max(axis=0)
+        if any_prised:
+            by_first = (before[:, None] == batch.outermost[0]) * batch.prised[0, j]
+            by_last = (after[:, None] == batch.outermost[1]) * batch.prised[1, j]
+            used = np.maximum(
+                used, np.insert(by_first, 0, 0, axis=0)[:, None] + np.insert(by_last, 0, 0, axis=0)
+            )
+        total = _tie_cost(used, batch.cost[j], batch.existing[j])
         total += (best[j, : len(before) + 1] + batch.barrier[j])[:, None]
         if trace:
             choices[j] = total.argmin(axis=0)

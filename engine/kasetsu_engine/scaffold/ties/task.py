@@ -124,7 +124,7 @@ def _end(
             reached = max(reached, stop)
     far = not near.any() or grid.head[end] - reached > TESTED_OVERHANG * grid.lift + EPS
     square = abs(np.dot(frame.direction, other.direction)) < _SQUARE and other.standards[-1] > _BRACED_BAY
-    return End(float(low), float(high), far_from_anchors=bool(far), square=bool(square))
+    return End(float(low), float(high), far_from_anchors=bool(far and square), square=bool(square))
 
 
 def _polygons(shapes: Sequence[Shape], ground: float) -> tuple[Polygon, ...]:

@@ -42,7 +42,11 @@ def worked_check(
     force = [
         step(f"ties.lesser.{get_args(Sense)[1 - sense]}", "F′", other, "kN"),
         *force_steps(
-            _shares(layout, index, case, area, sense), task.cases[case].pressure, task.grid.lift, by_mori
+            _shares(layout, index, case, area, sense),
+            task.cases[case].pressure,
+            task.grid.lift,
+            by_mori,
+            _prising(layout, index, case, sense),
         ),
     ]
     if fixing.spot == RAKER:
@@ -74,6 +78,12 @@ def _shares(layout: Layout, index: int, case: int, area: int, sense: int) -> lis
         )
         for group in groups.values()
     ]
+
+
+def _prising(layout: Layout, index: int, case: int, sense: int) -> Stretch:
+    supports, ties, weights = layout.outcome.prising
+    loads = layout.outcome.reactions[case, 1 - sense, supports[ties == index]]
+    return Stretch(float(loads.sum()), float(loads @ weights[ties == index]))
 
 
 def _summed(strips: Strip, case: int, sense: int, supports: Indices, weights: Any) -> Strip:

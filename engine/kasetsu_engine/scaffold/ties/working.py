@@ -10,6 +10,7 @@ from kasetsu_engine.working import Step, step
 
 _SHEET, _MORI, _OURS = "ties.clause.sheet", "ties.clause.mori", "ties.clause.worst"
 _METHODS = (("simple", "Rs"), ("lumped", "RL"), ("integrated", "Ri"), ("reversal", "Rr"))
+_NOTHING = Stretch()
 
 
 class Share(NamedTuple):
@@ -34,8 +35,13 @@ class _Lines:
         self.known[line.symbol] = line.value
 
 
-def force_steps(shares: Sequence[Share], pressure: float, lift: float, by_mori: bool) -> list[Step]:
-    """From the velocity pressure in kN/m² to F, the tie's design force in one sense."""
+def force_steps(
+    shares: Sequence[Share], pressure: float, lift: float, by_mori: bool, prising: Stretch = _NOTHING
+) -> list[Step]:
+    """From the velocity pressure in kN/m² to F, the tie's design force in one sense.
+
+    `prising` is the opposite wind beyond the row's end tie, with its arm in spacings of the two ties.
+    """
     lines = _Lines(q=pressure, hL=lift)
     tested = by_mori and any(share.wind.top or share.wind.second for share in shares)
     used = [0, *((1, 2) if tested else ()), *((3,) if any(s.wind.second for s in shares) else ())]
@@ -54,6 +60,11 @@ def force_steps(shares: Sequence[Share], pressure: float, lift: float, by_mori: 
                 lines.add(f"ties.method.{name}", equation, forces[method], "kN", source)
                 parts[method].append(symbol + suffix)
     totals = {" + ".join(terms): sum(lines.known[term] for term in terms) for terms in parts.values()}
+    if prising.moment > max(totals.values()):
+        lines.add("ties.prising.load", "Pe", prising.load, "kN")
+        lines.add("ties.prising.arm", "ke", _arm(prising))
+        lines.add("ties.method.prising", "Re = Pe × ke", prising.moment, "kN", "ties.clause.lever")
+        totals["Re"] = prising.moment
     worst = f"max({', '.join(totals)})" if len(totals) > 1 else next(iter(totals))
     lines.add("ties.force", f"F = {worst}", max(totals.values()), "kN", _OURS if tested else "")
     return lines.steps
