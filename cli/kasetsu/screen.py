@@ -1,6 +1,5 @@
 """What a command shows when it is done, as plain values that any terminal can print."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -60,14 +59,12 @@ def wrapped(text: str, room: int) -> list[str]:
 
 
 def mark(level: Status | Severity) -> Mark:
-    return Mark(level, say(f"cli.level.{level}"))
+    return Mark(level, tag(level))
 
 
-def utilisation(value: float) -> str:
-    """Two decimals; above 1 it is rounded up, so that a failure never reads as 1.00."""
-    if not math.isfinite(value):
-        return "∞"
-    return f"{max(value, 1.01) if value > 1 else value:.2f}"
+def tag(status: str) -> Text:
+    word = say(f"word.status.{status}")
+    return Text(en=f"[{word.en}]", ja=f"[{word.ja}]")
 
 
 def finding_lines(findings: Iterable[Finding], least: Severity = "info") -> list[Line]:

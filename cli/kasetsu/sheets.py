@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from kasetsu.screen import Block, Grid, Line, Screen, finding_lines, mark, utilisation
+from kasetsu.screen import Block, Grid, Line, Screen, finding_lines, mark
 from kasetsu_engine.text import Text, say
-from kasetsu_engine.working import Check, Clause, Step, printed
+from kasetsu_engine.working import Check, Clause, Step, printed, printed_ratio
 
 if TYPE_CHECKING:
     from kasetsu_engine.demolition.cuts.results import CutCalculation
@@ -74,7 +74,7 @@ def _working(title: Text, steps: Iterable[Step], clause: Clause | None = None) -
 def _source(clause: Clause | None) -> list[Text]:
     if clause is None:
         return []
-    return [say("cli.sheet.source", source=clause.source, standing=say(f"cli.standing.{clause.standing}"))]
+    return [say("cli.sheet.source", source=clause.source, standing=say(f"word.standing.{clause.standing}"))]
 
 
 def _checks(checks: tuple[Check, ...]) -> Iterator[Block]:
@@ -86,7 +86,7 @@ def _checks(checks: tuple[Check, ...]) -> Iterator[Block]:
                 check.label,
                 f"{printed(check.demand)} {check.unit}",
                 f"{printed(check.capacity)} {check.unit}",
-                utilisation(check.utilisation),
+                printed_ratio(check.utilisation),
                 mark("ok" if check.passes else "ng"),
             )
             for check in checks

@@ -1,15 +1,14 @@
 """The short account of a plan or an inspection that the terminal gets."""
 
-import math
 from typing import TYPE_CHECKING
 
-from kasetsu.screen import Block, Grid, Line, Screen, finding_lines, mark, utilisation
+from kasetsu.screen import Block, Grid, Line, Screen, finding_lines, mark
 from kasetsu_engine.demolition.results import Demolition
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Scaffold
 from kasetsu_engine.steel.results import Struts
 from kasetsu_engine.text import Text, say
-from kasetsu_engine.working import printed
+from kasetsu_engine.working import printed, printed_ratio
 
 if TYPE_CHECKING:
     from kasetsu_engine.inspection import Inspection
@@ -36,7 +35,7 @@ def _faces(scaffold: Scaffold) -> Grid:
                 f"{face.length:.1f} × {face.height:4.1f}",
                 f"{face.opening_ratio:.2f}",
                 str(face.tie_count),
-                utilisation(face.utilisation),
+                printed_ratio(face.utilisation),
                 mark(face.status),
             )
             for face in scaffold.faces
@@ -55,7 +54,7 @@ def _stages(demolition: Demolition) -> Grid:
                 str(sum(tie.count for tie in stage.ties_added)),
                 str(sum(face.removed for face in stage.by_face)),
                 str(len(stage.rakers)),
-                f"{math.floor(round(10 * stage.wind_limit, 6)) / 10:.1f}",
+                f"{stage.wind_limit:.1f}",
                 mark(stage.status),
             )
             for stage in demolition.stages
@@ -86,7 +85,7 @@ def _struts(struts: Struts) -> Grid:
                 f"{strut.length:.1f}",
                 f"{strut.buckling_ratio:.2f}",
                 printed(strut.capacity),
-                "-" if strut.utilisation is None else utilisation(strut.utilisation),
+                "-" if strut.utilisation is None else printed_ratio(strut.utilisation),
                 mark(strut.status),
             )
             for strut in struts.members
@@ -118,7 +117,7 @@ def of_inspection(found: "Inspection") -> Screen:
             )
         )
     materials = [
-        (use.name or say("cli.summary.unnamed"), say(f"cli.material.{use.material}"), str(use.elements))
+        (use.name or say("cli.summary.unnamed"), say(f"word.material.{use.material}"), str(use.elements))
         for use in found.materials
     ]
     bars = [(f"{1000 * bar.diameter:.1f}", str(bar.count)) for bar in found.bars]

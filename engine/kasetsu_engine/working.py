@@ -67,6 +67,13 @@ def printed(value: float) -> str:
     return digits.rstrip("0").rstrip(".") if "." in digits else digits
 
 
+def printed_ratio(utilisation: float) -> str:
+    """Two decimals, rounded up just above 1 so that a failure never reads 1.00."""
+    if not math.isfinite(utilisation):
+        return "∞"
+    return f"{max(utilisation, 1.01) if utilisation > 1 else utilisation:z.2f}"
+
+
 def clause(key: str) -> Clause:
     return Clause(source=say(key), standing=entry(key)["standing"])
 

@@ -8,6 +8,7 @@ from operator import itemgetter
 from typing import Generic, Literal, TypeVar
 
 from kasetsu_engine.text import Language, Text, say
+from kasetsu_engine.working import printed_ratio
 
 Row = TypeVar("Row", contravariant=True)
 Whole = TypeVar("Whole")
@@ -40,7 +41,7 @@ class Column(Generic[Row]):
         if isinstance(cell, Text):
             return cell.get(lang)
         if self.form == "utilisation":
-            return ratio(cell)
+            return printed_ratio(cell)
         digits = fixed(cell, self.decimals or 0)
         return digits.rstrip("0").rstrip(".") if self.form == "trimmed" and "." in digits else digits
 
@@ -71,11 +72,6 @@ def fixed(value: float, decimals: int) -> str:
     return f"{value:z.{decimals}f}" if math.isfinite(value) else "∞"
 
 
-def ratio(utilisation: float) -> str:
-    """Two decimals, rounded up just above 1 so that a failure never reads 1.00."""
-    return "1.01" if 1 < utilisation < 1.01 else fixed(utilisation, 2)
-
-
 @cache
 def word(key: str) -> Text:
     """`say`, for words without placeholders that fill thousands of cells."""
@@ -83,9 +79,4 @@ def word(key: str) -> Text:
 
 
 def status_word(status: str) -> Text:
-    return word(f"report.word.status.{status}")
-
-
-def floored(limit: float) -> float:
-    """To one decimal and never upwards, for a limit that a crew works to."""
-    return math.floor(round(limit * 10, 6)) / 10
+    return word(f"word.status.{status}")

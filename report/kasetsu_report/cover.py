@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Text, listed, say
 from kasetsu_engine.values import Status, worst
-from kasetsu_engine.working import printed
-from kasetsu_report.columns import fixed, floored, ratio
+from kasetsu_engine.working import printed, printed_ratio
+from kasetsu_report.columns import fixed
 
 
 class Part(NamedTuple):
@@ -21,8 +21,8 @@ def parts(plan: Plan) -> Iterator[Part]:
         summary = say(
             "report.cover.scaffold",
             ties=sum(face.tie_count for face in faces),
-            worst=ratio(max(face.utilisation for face in faces)),
-            guideline=ratio(max(face.guideline_utilisation for face in faces)),
+            worst=printed_ratio(max(face.utilisation for face in faces)),
+            guideline=printed_ratio(max(face.guideline_utilisation for face in faces)),
         )
         yield Part("scaffold", plan.scaffold.status, summary)
     if plan.demolition and (panels := plan.demolition.panels):
@@ -37,12 +37,12 @@ def parts(plan: Plan) -> Iterator[Part]:
         else:
             yield Part("demolition", "info", say("report.cover.nothing_pulled"))
     if plan.demolition and (stages := plan.demolition.stages):
-        summary = say("report.cover.stages", limit=floored(min(stage.wind_limit for stage in stages)))
+        summary = say("report.cover.stages", limit=min(stage.wind_limit for stage in stages))
         yield Part("stages", worst(stage.status for stage in stages), summary)
     if plan.struts and (struts := plan.struts.members):
         known = [strut.utilisation for strut in struts if strut.utilisation is not None]
         summary = (
-            say("report.cover.struts", count=len(struts), worst=ratio(max(known)))
+            say("report.cover.struts", count=len(struts), worst=printed_ratio(max(known)))
             if known
             else say("report.cover.struts_unloaded", count=len(struts))
         )
@@ -92,7 +92,7 @@ def _of_scaffold(plan: Plan) -> Iterator[tuple[Text, Text | str]]:
         say("report.column.system"),
         say(
             "report.cover.system_is",
-            system=listed(dict.fromkeys(say(f"report.word.system.{face.system}") for face in faces)),
+            system=listed(dict.fromkeys(say(f"word.system.{face.system}") for face in faces)),
             width=1000 * settings.scaffold.width,
             lift=1000 * settings.scaffold.lift,
             bay=1000 * max(settings.scaffold.bays),

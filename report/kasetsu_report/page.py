@@ -7,8 +7,8 @@ from markupsafe import Markup
 
 from kasetsu_engine import __version__
 from kasetsu_engine.text import Language, Text, say
-from kasetsu_engine.working import printed
-from kasetsu_report.columns import fixed, ratio, status_word
+from kasetsu_engine.working import printed, printed_ratio
+from kasetsu_report.columns import fixed, status_word
 
 
 def render(template: str, lang: Language, /, **context: object) -> str:
@@ -35,7 +35,9 @@ def _environment(lang: Language) -> Environment:
         keep_trailing_newline=True,
     )
     environment.globals.update(t=t, lang=lang, version=__version__)
-    environment.filters.update(printed=printed, fixed=fixed, ratio=ratio, word=status_word, css=_css_string)
+    environment.filters.update(
+        printed=printed, fixed=fixed, ratio=printed_ratio, word=status_word, css=_css_string
+    )
     return environment
 
 

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from kasetsu import Settings, cli, make_settings
-from kasetsu.screen import utilisation, width, wrapped
+from kasetsu.screen import width, wrapped
 from support import SAMPLES
 from support.commands import SITE, kasetsu
 
@@ -146,10 +146,6 @@ def test_calc_tie_imports_nothing_heavy():
     ran = subprocess.run([sys.executable, "-c", script, *TIE, "--json"], capture_output=True, check=True)
     modules = set(ran.stdout.splitlines()[-1].decode().split())
     assert modules & {"click", "numpy", "shapely", "ezdxf", "ifcopenshell", "jinja2", "rich"} == {"click"}
-
-
-def test_a_failure_never_reads_as_one():
-    assert [utilisation(value) for value in (0.996, 1.0, 1.001)] == ["1.00", "1.00", "1.01"]
 
 
 def test_japanese_wraps_by_width_and_not_before_its_punctuation():

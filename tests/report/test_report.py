@@ -10,7 +10,7 @@ import kasetsu_report
 from kasetsu_engine.demolition.cuts.results import Curve
 from kasetsu_engine.findings import finding
 from kasetsu_engine.text import say
-from kasetsu_report.columns import floored, ratio
+from kasetsu_engine.working import printed_ratio
 from kasetsu_report.digest import digest
 from kasetsu_report.plot import HEIGHT, WIDTH, plot, ticks
 from support.pages.markup import parsed
@@ -132,15 +132,14 @@ def test_a_full_first_page_gives_up_notes_but_never_a_failure_or_an_assumption()
     assert short.left_out == 10
 
 
-def test_rounding_never_hides_a_failure_or_raises_a_wind_limit():
-    assert [ratio(u) for u in (0.971, 1.0, 1.0004, 1.234, float("inf"))] == [
+def test_rounding_never_hides_a_failure():
+    assert [printed_ratio(u) for u in (0.971, 1.0, 1.0004, 1.234, float("inf"))] == [
         "0.97",
         "1.00",
         "1.01",
         "1.23",
         "∞",
     ]
-    assert [floored(limit) for limit in (4.99, 5.0, 8.7)] == [4.9, 5.0, 8.7]
 
 
 def test_a_curve_is_plotted_against_round_ticks():

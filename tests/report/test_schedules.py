@@ -120,7 +120,7 @@ def test_the_summary_has_a_row_for_each_model():
     assert (first["Status"], first["Faces"], first["Wind (m/s)"]) == ("NG", "4", "40.0")
     assert first["Remarks"] in {found.text.en for found in gale().findings if found.severity == "ng"}
     assert int(pit["Struts"]) == len(excavation().struts.members)
-    assert (refused["Model"], refused["Status"], refused["Ties"]) == ("'=1+1.ifc", "Refused", "")
+    assert (refused["Model"], refused["Status"], refused["Ties"]) == ("'=1+1.ifc", "refused", "")
 
 
 def test_the_index_links_each_report_that_was_written():

@@ -10,7 +10,7 @@ from kasetsu import layers, output
 from kasetsu.cli import options
 from kasetsu.cli.terminal import Terminal
 from kasetsu.cli.usage import Command, Number
-from kasetsu.screen import Mark
+from kasetsu.screen import Mark, tag
 from kasetsu_engine.text import listed, say
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ def batch(
         terminal.tell(say("cli.output.kept", files=listed(str(out / name) for name in kept)))
     counts = Counter[str](row.outcome for row in rows)
     tally = [
-        say("cli.batch.count", outcome=say(f"cli.outcome.{o}"), count=counts[o])
+        say("cli.batch.count", outcome=say(f"word.status.{o}"), count=counts[o])
         for o in _EXIT_STATUS
         if counts[o]
     ]
@@ -74,4 +74,4 @@ def batch(
 
 def _mark(row: "Row") -> Mark:
     level = row.outcome if row.outcome == "ok" or row.outcome == "provisional" else "ng"
-    return Mark(level, say("cli.batch.tag", outcome=say(f"cli.outcome.{row.outcome}")))
+    return Mark(level, tag(row.outcome))

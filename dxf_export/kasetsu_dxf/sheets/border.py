@@ -9,6 +9,7 @@ from kasetsu_dxf.graphics.legend import keys_of, legend
 from kasetsu_dxf.graphics.lettering import LARGE, NORMAL, SMALL, shortened, wrapped
 from kasetsu_dxf.graphics.tables import paragraph
 from kasetsu_dxf.sheets.sheet import STRIP, Paper
+from kasetsu_dxf.views.caption import status_text
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Text, say
 from kasetsu_engine.values import Status
@@ -79,7 +80,7 @@ def _title_block(canvas: Canvas, block: Box, plan: Plan, paper: Paper, heading: 
         canvas.line("RULE", (box.left, box.top - 4.5), (box.right, box.top - 4.5))
         canvas.write(say(f"drawing.sheet.signed.{role}"), (box.centre[0], box.top - 3.1), SMALL, "center")
     scale = f"{heading.scales} ({paper.name})"
-    status = say(f"drawing.status.{heading.status}")
+    status = status_text(heading.status)
     for start, end, name, text, size in (
         (left, left + 36, say("drawing.sheet.scale"), scale, NORMAL),
         (left + 36, left + 61, say("drawing.sheet.date"), project.date, NORMAL),

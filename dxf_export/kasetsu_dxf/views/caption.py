@@ -9,7 +9,7 @@ from kasetsu_dxf.graphics.lettering import LARGE, LEADING, NORMAL, SMALL, shorte
 from kasetsu_dxf.graphics.tables import paragraph
 from kasetsu_dxf.sheets.sheet import PAPERS, Paper
 from kasetsu_dxf.views.window import Window
-from kasetsu_engine.findings import Finding
+from kasetsu_engine.findings import Finding, Severity
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Language, Text, say
 from kasetsu_engine.values import Status
@@ -27,8 +27,9 @@ def scale_text(scale: float, paper: Paper) -> str:
     return f"1:{scale / paper.zoom:.0f}"
 
 
-def status_text(status: Status) -> Text:
-    return say(f"drawing.status.{status}")
+def status_text(status: Status | Severity) -> Text:
+    word = say(f"word.status.{status}")
+    return Text(en=word.en.upper(), ja=word.ja)
 
 
 def findings_on(plan: Plan, subjects: Iterable[str]) -> list[Finding]:
@@ -60,9 +61,7 @@ def caption(
     y -= 2
     for fact in facts:
         y = paragraph(canvas, fact, box.left, y, width)
-    remarks = [
-        say("drawing.finding", status=say(f"drawing.status.{f.severity}"), text=f.text) for f in findings
-    ]
+    remarks = [say("drawing.finding", status=status_text(f.severity), text=f.text) for f in findings]
     if len(remarks) > _MOST_FINDINGS:
         remarks[_MOST_FINDINGS - 1 :] = [
             say("drawing.more_findings", count=len(remarks) - _MOST_FINDINGS + 1)

@@ -14,6 +14,7 @@ from kasetsu_dxf.views.window import Window, between, match_lines, scale_for, se
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face
 from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.working import printed_ratio
 
 MARGINS = (58.0, 60.0)  # about the scaffold, for levels, dimensions and the caption
 COARSEST = 300  # at which the numbers of neighbouring ties still stand apart
@@ -135,13 +136,13 @@ def _facts(face: Face) -> list[Text]:
     facts = [
         say(
             "drawing.elevation.facts",
-            system=say(f"drawing.system.{face.system}"),
+            system=say(f"word.system.{face.system}"),
             width=face.width * 1000,
             gap=face.wall_gap * 1000,
             solidity=face.solidity,
             n=face.opening_ratio,
             ties=face.tie_count,
-            utilisation=face.utilisation,
+            utilisation=printed_ratio(face.utilisation),
         ),
         say("drawing.elevation.pressures", zones=listed(f"{z.id}={z.pressure:.2f}" for z in face.wind.zones)),
     ]

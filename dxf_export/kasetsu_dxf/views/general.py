@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from kasetsu_dxf.graphics.items import Figure
 from kasetsu_dxf.graphics.tables import Column, Row, table
-from kasetsu_dxf.views.caption import paper_of
+from kasetsu_dxf.views.caption import paper_of, status_text
 from kasetsu_engine.findings import Finding, sentence
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Text, listed, say
@@ -55,7 +55,7 @@ def findings(plan: Plan) -> list[Figure]:
     )
     rows = (
         Row(
-            (say(f"drawing.status.{group[0].severity}"), _subjects(group), _words(plan, group)),
+            (status_text(group[0].severity), _subjects(group), _words(plan, group)),
             group[0].severity == "ng",
         )
         for group in groups.values()

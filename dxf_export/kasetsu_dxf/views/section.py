@@ -174,7 +174,7 @@ def _detail(plan: Plan, face: Face, tie: Tie, scale: float) -> Canvas:
     notes = [
         (
             (structure - 0.05, 0.0),
-            say("drawing.section.anchor", host=say(f"drawing.material.{tie.material}")),
+            say("drawing.section.anchor", host=say(f"word.material.{tie.material}")),
         ),
         (
             (surface / 2, 0.0),
@@ -190,7 +190,7 @@ def _detail(plan: Plan, face: Face, tie: Tie, scale: float) -> Canvas:
                 ),
             ),
         ),
-        ((0.0, high - 0.1), say("drawing.section.standard", system=say(f"drawing.system.{face.system}"))),
+        ((0.0, high - 0.1), say("drawing.section.standard", system=say(f"word.system.{face.system}"))),
     ]
     callouts.above(canvas, [(canvas.at(*point), text) for point, text in notes], canvas.mm(high) + 3)
     return canvas

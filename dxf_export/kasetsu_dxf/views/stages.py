@@ -19,6 +19,7 @@ from kasetsu_engine.demolition.stage_results import Stage, StageFace
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face, Tie
 from kasetsu_engine.text import say
+from kasetsu_engine.working import printed_ratio
 
 Standing = dict[str, list[Tie]]  # by face: the ties that are there as a stage begins
 
@@ -68,7 +69,7 @@ def views(plan: Plan, stage: Stage, standing: Standing) -> list[Figure]:
                 removed=state.removed,
                 top=backdrop.signed(state.rest_top - plan.ground),
                 limit=state.wind_limit,
-                utilisation=state.rest_utilisation,
+                utilisation=printed_ratio(state.rest_utilisation),
             )
             caption(canvas, paper, title, state.status, [facts], window=window)
             return canvas.figure(say("drawing.stage.kind"), stage.id)
@@ -170,7 +171,7 @@ def _orders(plan: Plan, stage: Stage) -> Figure:
     for n, order in enumerate(stage.orders, 1):
         y = paragraph(canvas, order, 0, y, width, NORMAL, bullet=f"{n}.")
     for found in findings_on(plan, [stage.id])[:4]:
-        text = say("drawing.finding", status=say(f"drawing.status.{found.severity}"), text=found.text)
+        text = say("drawing.finding", status=status_text(found.severity), text=found.text)
         y = paragraph(canvas, text, 0, y, width, layer="ALERT")
     canvas.line("RULE", (0, y - 1), (width, y - 1))
     return canvas.figure(say("drawing.stage.kind"), stage.id)

@@ -17,6 +17,7 @@ from kasetsu_engine.plan import Plan
 from kasetsu_engine.steel.results import Level, Strut, Struts
 from kasetsu_engine.text import Text, listed, say
 from kasetsu_engine.values import XY, Shape, worst
+from kasetsu_engine.working import printed_ratio
 
 _MARGINS = (70.0, 60.0)
 _STRETCHES = {"splice-plate": "STRETCH_A", "butt-plate": "STRETCH_B", "concrete": "STRETCH_C"}
@@ -135,7 +136,7 @@ def _verdict(strut: Strut) -> Text:
     if strut.utilisation is None:
         text = say("drawing.struts.capacity", capacity=strut.capacity)
     else:
-        text = say("drawing.struts.used", utilisation=strut.utilisation)
+        text = say("drawing.struts.used", utilisation=printed_ratio(strut.utilisation))
     return text if strut.status == "ok" else say(f"drawing.marked.{strut.status}", name=text)
 
 
@@ -206,7 +207,7 @@ def strut_table(plan: Plan, struts: Struts) -> list[Figure]:
                 f"{strut.buckling_ratio:.2f}",
                 f"{strut.capacity:.0f}",
                 "" if strut.force is None else f"{strut.force:.0f}",
-                "" if strut.utilisation is None else f"{strut.utilisation:.2f}",
+                "" if strut.utilisation is None else printed_ratio(strut.utilisation),
                 status_text(strut.status),
             ),
             strut.status == "ng",

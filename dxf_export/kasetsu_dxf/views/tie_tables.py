@@ -11,6 +11,7 @@ from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face, Raker, Tie
 from kasetsu_engine.text import Text, say
 from kasetsu_engine.values import Status
+from kasetsu_engine.working import printed_ratio
 
 
 def _flag(status: Status) -> Text | str:
@@ -41,10 +42,10 @@ def tie_table(
                 signed(tie.height),
                 str(tie.count),
                 millimetres(tie.length),
-                say(f"drawing.material.{tie.material}"),
+                say(f"word.material.{tie.material}"),
                 f"{tie.compression:.2f}",
                 f"{tie.tension:.2f}",
-                f"{tie.utilisation:.2f}",
+                printed_ratio(tie.utilisation),
                 tie.stiffener,
                 _flag(tie.status),
             ),
@@ -78,7 +79,7 @@ def raker_table(plan: Plan, title: Text, rakers: Iterable[Raker], kind: Text, su
                 str(raker.count),
                 millimetres(raker.length),
                 f"{raker.force:.2f}",
-                f"{raker.utilisation:.2f}",
+                printed_ratio(raker.utilisation),
             ),
             raker.utilisation > 1,
         )
@@ -114,7 +115,7 @@ def face_list(plan: Plan, sheets: Mapping[str, str]) -> list[Figure]:
                 millimetres(face.height),
                 f"{face.opening_ratio:.2f}",
                 str(face.tie_count),
-                f"{face.utilisation:.2f}",
+                printed_ratio(face.utilisation),
                 status_text(face.status),
                 sheets[face.id],
             ),

@@ -22,7 +22,7 @@ FACES: tuple[Column[Face], ...] = (
 )
 
 FACE: tuple[Column[Face], ...] = (
-    Column("report.column.system", lambda f: say(f"report.word.system.{f.system}")),
+    Column("report.column.system", lambda f: say(f"word.system.{f.system}")),
     Column("report.column.length", lambda f: f.length, "m", 2),
     Column("report.column.height", lambda f: f.height, "m", 2),
     Column("report.column.solidity", lambda f: f.solidity, "φ", 2),
@@ -105,7 +105,7 @@ def ties(names: Mapping[str, str]) -> tuple[Column[Tie], ...]:
         Column("report.column.off_lift", lambda t: 1000 * t.off_lift, "mm", 0),
         Column("report.column.stiffener", lambda t: t.stiffener),
         Column("report.column.host", lambda t: names.get(t.host, "")),
-        Column("report.column.material", lambda t: word(f"cli.material.{t.material}")),
+        Column("report.column.material", lambda t: word(f"word.material.{t.material}")),
         Column("report.column.embedment", lambda t: 1000 * t.embedment, "mm", 0),
         Column(
             "report.column.behind_glazing", lambda t: word("report.word.yes") if t.behind_glazing else None

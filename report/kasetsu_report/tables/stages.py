@@ -4,7 +4,7 @@ from operator import itemgetter
 
 from kasetsu_engine.demolition.stage_results import Stage, StageFace
 from kasetsu_engine.plan import Plan
-from kasetsu_report.columns import Column, floored, pick, via
+from kasetsu_report.columns import Column, pick, via
 
 
 def stages(ground: float) -> tuple[Column[Stage], ...]:
@@ -18,7 +18,7 @@ def stages(ground: float) -> tuple[Column[Stage], ...]:
         Column("report.column.released", lambda s: sum(face.removed for face in s.by_face), "", 0),
         Column("report.column.rakers", lambda s: len(s.rakers), "", 0),
         Column("report.column.rest_utilisation", lambda s: s.rest_utilisation, form="utilisation"),
-        Column("report.column.wind_limit", lambda s: floored(s.wind_limit), "m/s", 1),
+        Column("report.column.wind_limit", lambda s: s.wind_limit, "m/s", 1),
         Column("report.column.status", lambda s: s.status, form="status"),
     )
 
@@ -32,7 +32,7 @@ def faces(ground: float) -> tuple[Column[StageFace], ...]:
         Column("report.column.released", lambda f: f.removed, "", 0),
         Column("report.column.rakers", lambda f: f.rakers, "", 0),
         Column("report.column.rest_utilisation", lambda f: f.rest_utilisation, form="utilisation"),
-        Column("report.column.wind_limit", lambda f: floored(f.wind_limit), "m/s", 1),
+        Column("report.column.wind_limit", lambda f: f.wind_limit, "m/s", 1),
         Column("report.column.status", lambda f: f.status, form="status"),
     )
 
