@@ -226,3 +226,14 @@ def test_a_joint_is_an_edge_except_in_cast_concrete(material, expected):
 
 def test_an_anchor_keeps_its_distance_from_a_slit():
     assert ranges(south(front(holes=[(3, 1.5, 6, 1.52)])), 3) == [(0.07, 1.43), (1.59, 2.93)]
+
+
+def test_a_face_on_a_balcony_leaves_no_lone_bay_going_down_at_the_corner():
+    site = Site().storeys(BOX, (0, 3, 6, 9))
+    site.block("slab", -0.8, -0.8, 12.8, 9.8, 9, 9.2)
+    for top in (3, 6):
+        site.block("slab", 5, -2, 11, 0, top - 0.2, top)
+    rigging = south(site)
+    past = 1 + max(index for index, bay in enumerate(rigging.frame.bays) if bay.stands_on == "roof")
+    assert rigging.frame.bays[past].stands_on == "ground"
+    assert any(place.standard >= past and place.low < 1 for place in rigging.anchorages)

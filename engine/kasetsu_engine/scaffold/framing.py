@@ -1,6 +1,7 @@
 """One face's standards and bays: what each bay stands on, and how high it goes."""
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
@@ -17,12 +18,13 @@ from kasetsu_engine.findings import refusal
 from kasetsu_engine.scaffold.bays import divide
 from kasetsu_engine.scaffold.corners import End, Track
 from kasetsu_engine.scaffold.frame import Bay, Frame
-from kasetsu_engine.scaffold.posts import at_posts
+from kasetsu_engine.scaffold.posts import Post, at_posts
 from kasetsu_engine.settings import Settings
-from kasetsu_engine.settings.scaffold import FaceSettings
+from kasetsu_engine.settings.scaffold import FaceSettings, ScaffoldSettings
 from kasetsu_engine.values import Shape
 
 _KERB = 0.295  # a jack stands on anything lower as if it were the ground
+_TIED = 0.105  # a standard this far inside a wall's end can be tied to it
 _CLEARANCE = 0.03  # round a standard's centre line
 
 
@@ -64,21 +66,21 @@ def frame_of(
     start, end = ends
     if end.u - start.u < min(scaffold.bays) / 2 + 0.005:
         return None
-    sizes = divide(end.u - start.u, scaffold.bays, overrun=0.3 if end.may_overrun else 0.005)
-    sizes = at_posts(sizes, scaffold.bays, start.u + facade.span[0], track.posts)
-    us = [round(u, 3) for u in accumulate(sizes, initial=0.0)]
     line, lifts = track.line.shifted(start.u, 0), Lifts(ground + scaffold.jack, scaffold.lift)
     shift = start.u + facade.span[0]  # from the façade's u to the face's
+    below = _below(scene, line, end.u - start.u + max(scaffold.bays), scaffold.width, ground)
+    divisions = _divisions(end.u - start.u, end.may_overrun, scaffold, shift, track.posts)
+    wall = [u - shift for u, _ in facade.outline]
+    us = min(divisions, key=lambda us: _lone_towers(us, below, min(wall), max(wall), scaffold.lift))
 
     if own.height is None:
         edges = _roof_edges(facade, [u + shift for u in us], track.stand_off, ground)
         tops = _levelled([lifts.top(edge + scaffold.above_roof) for edge in edges])
     else:
-        tops = [lifts.top(ground + own.height)] * len(sizes)
-    below = _below(scene, line, us[-1], scaffold.width, ground)
+        tops = [lifts.top(ground + own.height)] * (len(us) - 1)
     bays = []
     for (left, right), top in zip(pairwise(us), tops, strict=True):
-        bottom = below.highest(left - _CLEARANCE, right + _CLEARANCE)
+        bottom = _bottom(below, left, right)
         bay = Bay(start=line.at(left), end=line.at(right), bottom=bottom, top=top, stands_on="roof")
         bays.append(bay if bottom > ground + _KERB else replace(bay, bottom=ground, stands_on="ground"))
 
@@ -103,7 +105,7 @@ def frame_of(
         lifts=lifts.up_to(max(bay.top for bay in bays)),
         standards=standards,
         bays=tuple(bays),
-        joins=(start.joins if first == 0 else "", end.joins if last == len(sizes) else ""),
+        joins=(start.joins if first == 0 else "", end.joins if last == len(us) - 1 else ""),
         wall_gap=round(track.stand_off + facade.projection, 3),
         outline=_moved((Shape(outer=facade.outline),), -shift),
         openings=_moved(facade.openings, -shift),
@@ -112,6 +114,31 @@ def frame_of(
         building_depth=float(extent[1]),
         building_height=round(block.top - ground, 3),
     )
+
+
+def _divisions(
+    length: float, runs_through: bool, scaffold: ScaffoldSettings, start: float, posts: Sequence[Post]
+) -> Iterator[list[float]]:
+    """Where the standards may stand, the usual way first: then odd bays last, or no running through."""
+    lengths = [(length, 0.3), (length - scaffold.width, 0.3)] if runs_through else [(length, 0.005)]
+    for total, overrun in lengths:
+        sizes = at_posts(divide(total, scaffold.bays, overrun), scaffold.bays, start, posts)
+        for order in (sizes, sizes[::-1]):
+            yield [round(u, 3) for u in accumulate(order, initial=0.0)]
+
+
+def _lone_towers(us: list[float], below: Skyline, left: float, right: float, lift: float) -> int:
+    """End bays that go down past the roof that their neighbour stands on, with no wall to tie them to."""
+    if len(us) < 3:
+        return 0
+    bottoms = [_bottom(below, a, b) for a, b in (us[:2], us[1:3], us[-3:-1], us[-2:])]
+    first = us[1] < left + _TIED and bottoms[0] < bottoms[1] - lift
+    last = us[-2] > right - _TIED and bottoms[3] < bottoms[2] - lift
+    return first + last
+
+
+def _bottom(below: Skyline, left: float, right: float) -> float:
+    return below.highest(left - _CLEARANCE, right + _CLEARANCE)
 
 
 def _roof_edges(facade: Facade, us: list[float], stand_off: float, ground: float) -> list[float]:
