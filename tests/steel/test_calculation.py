@@ -13,13 +13,14 @@ from kasetsu_engine.findings import InputError
 from kasetsu_engine.settings.struts import StrutSettings
 from kasetsu_engine.steel import stresses
 from kasetsu_engine.steel.calculation import calculate_strut
-from kasetsu_engine.steel.design import Case
+from kasetsu_engine.steel.design import Case, planes, rate
 from kasetsu_engine.steel.joints import TESTED_SECTION, joint_kind, make_joint
 from kasetsu_engine.steel.results import Restraint, StrutCalculation
 from kasetsu_engine.steel.verdict import check_strut
 from support.working import assert_steps_recompute
 
 H300, PLAIN = "H-300x300x10x15", 1166.1
+NO_HOLES = StrutSettings(net_section=1)
 
 
 def strut(section=H300, length=7, **given):
@@ -68,11 +69,21 @@ def test_a_fixed_end_is_no_place_for_a_poor_joint():
 
 
 def test_the_force_decides():
-    passing, failing, hopeless = (strut(joints=["butt-plate"], force=force) for force in (699, 701, 1200))
+    passing, failing, hopeless = (
+        strut(joints=["butt-plate"], force=force, settings=NO_HOLES) for force in (699, 701, 1200)
+    )
     assert (passing.status, codes(passing), passing.checks[0].passes) == ("ok", set(), True)
     assert (failing.status, codes(failing), failing.checks[0].passes) == ("ng", {"overloaded"}, False)
     assert failing.utilisation == approx(701 / 699.67, rel=1e-4)
     assert (codes(hopeless), hopeless.stretches) == ({"too_slender"}, ())
+
+
+def test_a_strut_that_would_fail_with_bolt_holes_is_provisional():
+    """0.88 × 699.7 = 615.7 kN."""
+    sound, doubtful = (strut(joints=["butt-plate"], force=force) for force in (615, 616))
+    assert (sound.status, doubtful.status, codes(doubtful)) == ("ok", "provisional", {"holes_decide"})
+    tube = strut("PIPE-406.4x9.5")
+    assert strut("PIPE-406.4x9.5", force=0.99 * tube.capacity).status == "ok"
 
 
 def test_concrete_carries_half_its_strength_even_at_a_restraint():
@@ -143,7 +154,7 @@ def test_stretches_follow_the_force():
     assert stretches(strut(force=690), "concrete") == []  # a week old, it carries 380 kN
     (_, inner), _ = stretches(strut(force=1100), "splice-plate")
     inside, outside = (strut(joints=["a"], joints_at=[at / 7], force=1100) for at in (inner, inner + 7 / 40))
-    assert (inside.status, outside.status) == ("ok", "ng")
+    assert (inside.checks[0].passes, outside.checks[0].passes) == (True, False)
 
 
 def random_case(rng):
@@ -156,25 +167,37 @@ def random_case(rng):
     ), stations
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_joints_put_in_their_stretches_pass(seed):
+@pytest.mark.parametrize("seed", [*range(15), 103, 232, 668, 685, 1076])  # the last five are close calls
+def test_the_worst_joints_that_the_stretches_allow_pass(seed):
     rng = random.Random(seed)
     case, stations = random_case(rng)
-    case = replace(case, force=rng.uniform(0.5, 0.98) * check_strut(case)[0].capacity)
+    case = replace(case, force=rng.uniform(0.6, 0.99) * check_strut(case)[0].capacity)
     offered = check_strut(case)[0].stretches
-    for _ in range(5):
-        joints = []
-        for a, b in pairwise(stations):
-            places = [
-                (s.kind, x)
-                for s in offered
-                for x in (max(s.start, a), min(s.end, b))
-                if s.start < b and s.end > a
-            ]
-            joints += [
-                make_joint(x, kind, case.settings) for kind, x in rng.sample(places, min(len(places), 1))
-            ]
-        assert check_strut(replace(case, joints=tuple(joints)))[0].status != "ng"
+
+    def choices(a, b):
+        within = [(s.kind, max(s.start, a), min(s.end, b)) for s in offered if s.start < b and s.end > a]
+        return [
+            make_joint(start + (end - start) * third / 3, kind, case.settings)
+            for kind, start, end in within
+            for third in range(4)
+        ]
+
+    def capacity(joints):
+        jointed = replace(case, joints=tuple(joints))
+        return min(rate(jointed, plane).capacity for plane in planes(jointed))
+
+    spans = [found for span in pairwise(stations) if (found := choices(*span))]
+    joints = [rng.choice(found) for found in spans]
+    for i, found in 2 * list(enumerate(spans)):
+        joints[i] = min(found, key=lambda joint, i=i: capacity([*joints[:i], joint, *joints[i + 1 :]]))
+    assert capacity(joints) >= case.force
+
+
+def test_a_span_that_a_crossing_strut_divides_still_gets_its_stretches():
+    """Over 14 m about the strong axis it allows 980 kN unjointed."""
+    held = (Restraint(at=7, vertical=False),)
+    result, _ = check_strut(Case(TESTED_SECTION, "SS400", 14, "pinned", (), held, 500, StrutSettings()))
+    assert stretches(result, "splice-plate") == [(0, 14)]
 
 
 @pytest.mark.parametrize("seed", range(40))

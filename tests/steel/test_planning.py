@@ -34,6 +34,7 @@ def test_like_struts_fail_with_joints_in_mid_span_and_pass_with_them_by_the_post
     assert (passing.status, struts.status) == ("ok", "ng")
     assert [(f.code, f.subject) for f in findings if f.severity in ("ng", "provisional")] == [
         ("struts.overloaded", "S1-X1"),
+        ("struts.holes_decide", "S2-X2"),
         ("struts.joint_assumed", "S2-Y1"),
         ("struts.no_force", "S2-Y2"),
     ]
@@ -164,6 +165,17 @@ def test_a_property_that_makes_no_sense_is_reported(model, read):
     for start in (0, 3.5):
         piece(model, start, start + 3.5, properties={"JointType": "glue", "AxialForce": 850_000.0})
     assert planned(read(model))[1] == {"bad_property", "joint_assumed", "no_force"}
+
+
+def test_a_force_of_zero_in_a_model_is_no_force(model, read):
+    piece(model, 0, 7, properties={"AxialForce": 0.0})
+    assert planned(read(model))[1] == {"no_force"}
+
+
+def test_a_scaffold_tube_is_no_king_post(model, read):
+    piece(model, 0, 7.5), piece(model, 7.5, 14)
+    piece(model, (7, 0.25, -10), (7, 0.25, 0), model.rectangle(0.1, 0.1), "IfcColumn", name="支柱")
+    assert planned(read(model))[0].members[0].buckling_length == 14
 
 
 def test_short_pieces_gaps_and_duplicates(model, read):

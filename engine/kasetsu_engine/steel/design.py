@@ -31,8 +31,12 @@ class Case:
     upright: bool = True  # it bends sideways about its weak axis
 
     @property
+    def net_section(self) -> float:
+        return self.settings.net_section or 1.0
+
+    @property
     def area(self) -> float:
-        return self.section.area * self.settings.net_section
+        return self.section.area * self.net_section
 
     @property
     def strength(self) -> float:
@@ -44,7 +48,7 @@ class Case:
 
         Only the weak axis was tested. The same bolts and plates serve the strong one, and are given no more.
         """
-        return ELASTIC_MODULUS * self.section.weak_inertia * self.settings.net_section
+        return ELASTIC_MODULUS * self.section.weak_inertia * self.net_section
 
 
 @dataclass(frozen=True)
@@ -80,7 +84,7 @@ def planes(case: Case) -> list[Plane]:
         return Plane(
             axis="weak" if math.isclose(inertia, case.section.weak_inertia) else "strong",
             sideways=sideways,
-            inertia=inertia * case.settings.net_section,
+            inertia=inertia * case.net_section,
             stations=(0.0, *sorted(held), case.length),
         )
 

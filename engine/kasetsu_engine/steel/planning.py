@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import lru_cache
 
 import msgspec
 import numpy as np
 import shapely
 
 from kasetsu_engine.building.model import Building, Element, Floats
+from kasetsu_engine.building.shapes import polygons
 from kasetsu_engine.findings import Finding, finding, sentence, status_of
 from kasetsu_engine.inputs import Table
 from kasetsu_engine.settings import Settings
@@ -176,11 +178,14 @@ def _outlines(element: Element, role: Role, levels: Sequence[Level]) -> Iterator
     low, high = element.bounds[:, 2]
     shown = tuple(level.id for level in levels if low - TIER <= level.z <= high + TIER)
     origin = element.bounds[0, :2]
-    faces = shapely.polygons(element.triangles[..., :2] - origin)
+    for ring in _plan_of(((element.triangles[..., :2] - origin).round(4) + 0.0).tobytes()):
+        outline = tuple((x, y) for x, y in (ring + origin).round(3).tolist())
+        yield Shoring(element=element.id, role=role, outline=outline, levels=shown)
+
+
+@lru_cache(maxsize=256)
+def _plan_of(triangles: bytes) -> list[Floats]:
+    """Like elements, such as the sheet piles of a wall, share it."""
+    faces = shapely.polygons(np.frombuffer(triangles).reshape(-1, 3, 2))
     plan = shapely.union_all(faces[shapely.area(faces) > 1e-8], grid_size=0.001).simplify(0.002)
-    for polygon in shapely.get_parts(shapely.normalize(plan)):
-        if polygon.geom_type == "Polygon" and not polygon.is_empty:
-            ring = (shapely.get_coordinates(polygon.exterior)[:-1] + origin).round(3)
-            yield Shoring(
-                element=element.id, role=role, outline=tuple((x, y) for x, y in ring.tolist()), levels=shown
-            )
+    return [shapely.get_coordinates(part.exterior)[:-1] for part in polygons(shapely.normalize(plan))]

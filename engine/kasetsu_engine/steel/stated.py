@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from kasetsu_engine.building.model import Element
 from kasetsu_engine.findings import Finding, InputError, finding, refusal
@@ -49,6 +50,7 @@ class Stated:
     grade: Grade | None = None
 
 
+@lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """Whatever its case, width and punctuation, except that "1-2" is not "12"."""
     plain = unicodedata.normalize("NFKC", name).casefold()
@@ -61,7 +63,10 @@ def property_values(element: Element, quantity: str) -> list[str]:
 
 
 def read_properties(element: Element, settings: StrutSettings) -> tuple[Stated, list[Finding]]:
-    """The force and the joint. What cannot be understood is reported and left out."""
+    """The force and the joint. What cannot be understood is reported and left out.
+
+    A force of zero is none: modelling tools write it for a field that nobody filled in.
+    """
     parts, findings = [], []
     for quantities in (("force",), ("joint", "stiffness", "age", "strength")):
         cells = {key: values[0] for key in quantities if (values := property_values(element, key))}
@@ -72,7 +77,7 @@ def read_properties(element: Element, settings: StrutSettings) -> tuple[Stated, 
             findings.append(
                 finding("struts.bad_property", "provisional", cause=error.text, cure=error.remedy)
             )
-    return Stated(force=parts[0].force, joint=parts[1].joint), findings
+    return Stated(force=parts[0].force or None, joint=parts[1].joint), findings
 
 
 def read_cells(cells: Mapping[str, str], units: Mapping[str, str], settings: StrutSettings) -> Stated:

@@ -44,7 +44,7 @@ def plane_name(rating: Rating) -> Text:
 
 
 def _section(case: Case) -> tuple[Step, ...]:
-    s, net = case.section, case.settings.net_section
+    s, net = case.section, case.net_section
     area, inertia = "A", "I"
     sizes = {"H": s.depth * CM, "B": s.width * CM, "tw": s.web * CM, "tf": s.flange * CM, "t": s.web * CM}
     share = f"{net:g} × " if net < 1 else ""

@@ -22,6 +22,8 @@ from kasetsu_engine.steel.stretches import stretches
 from kasetsu_engine.text import say
 from kasetsu_engine.working import Check, check, step
 
+HOLED = 0.88  # the EI that the paper's H-300 kept, with its bolt holes taken as slits: 5,940 of 6,750 cm⁴
+
 
 def check_strut(case: Case, *assumptions: Finding) -> tuple[CheckedStrut, list[Finding]]:
     """The findings, `assumptions` among them, do not name the strut."""
@@ -44,6 +46,8 @@ def check_strut(case: Case, *assumptions: Finding) -> tuple[CheckedStrut, list[F
             findings.append(finding("struts.too_slender", "ng", force=case.force, capacity=capacity))
         elif case.force > capacity:
             findings.append(finding("struts.overloaded", "ng", force=case.force, capacity=capacity))
+        elif _relies_on_no_holes(case, case.force / governing.capacity):
+            findings.append(finding("struts.holes_decide", "provisional", share=HOLED))
     findings += [*assumptions, *_doubts(case)]
     strut = CheckedStrut(
         status=status_of(findings),
@@ -71,8 +75,13 @@ def check_strut(case: Case, *assumptions: Finding) -> tuple[CheckedStrut, list[F
 
 def scope(settings: StrutSettings) -> list[Finding]:
     """What no strut's check covers."""
-    holes = [finding("struts.holes", "warning")] if settings.net_section == 1 else []
+    holes = [finding("struts.holes", "warning")] if settings.net_section is None else []
     return [finding("struts.scope", "warning"), *holes]
+
+
+def _relies_on_no_holes(case: Case, utilisation: float) -> bool:
+    """Stock H-sections are holed, and their allowable load goes with the net section."""
+    return case.settings.net_section is None and case.section.form == "h" and utilisation > HOLED
 
 
 def _concrete_positions(case: Case, ratings: list[Rating]) -> tuple[list[Check], list[Finding]]:
