@@ -32,7 +32,7 @@ def calculated(**changes):
 def test_the_sample_is_specimen_i_1():
     assert replace(SAMPLE, title="") == CALIBRATED["I-1"].case
     result = calculated()
-    assert result.status == "ok"
+    assert result.status == "provisional"  # no site, so no wind and no low strengths
     assert (result.inward_moment, result.outward_moment) == pytest.approx((6.50, 12.63), rel=0.15)
     assert [finding.code for finding in result.findings] == ["cuts.no_site"]
 

@@ -18,6 +18,7 @@ from kasetsu_engine.demolition.cuts.trial import Task, Trial
 from kasetsu_engine.findings import InputError
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.settings.pull_down import FixedCut, PullDownSettings
+from kasetsu_engine.text import say
 from support.working import assert_steps_recompute
 
 OFFICE = office_panel()
@@ -97,8 +98,64 @@ def test_the_loads_by_hand():
     assert outwards.demand == pytest.approx(wind + lean - OFFICE.weight * steps["e"], rel=1e-3)
     assert 0.45 * found.inward_moment < inwards.capacity < 0.5 * found.inward_moment
     props = checked(found, "props")
-    assert props.demand == pytest.approx(wind + 2.8 * lean + steps["Mr"], rel=1e-3)
-    assert props.capacity == 11 * len(found.props.positions) >= props.demand
+    assert found.cut_level == 0.4
+    assert props.demand == pytest.approx((wind + 2.8 * lean + steps["Mr"]) * 3.1 / 3.5, rel=1e-3)
+    assert props.capacity == pytest.approx(11 * 1.332 / 1.732 * len(found.props.positions), rel=1e-3)
+    assert checked(found, "balance").demand == pytest.approx(
+        found.inward_moment - 2 * OFFICE.weight * steps["e"]
+    )
+
+
+def test_the_core_is_no_smaller_than_the_specimens_and_reaches_past_the_centre_of_gravity():
+    def core(size, bars, centre):
+        spec = replace(office_panel(size, bars), centre=(6, centre, 1.9))
+        recipe = next(iter(recipes(spec, PullDownSettings()).values()))
+        left, rear, right, front = hinge_of(spec, recipe).remains[1].concrete[0].bounds
+        return right - left, rear, front
+
+    assert core(0.6, "12-D22", 0.3) == pytest.approx((0.24, 0.2, 0.4))
+    assert core(0.6, "12-D22", 0.15) == pytest.approx((0.24, 0.11, 0.4))
+    assert core(0.2, "4-D13", 0.1) == pytest.approx((0.1, 0.06, 0.14))
+
+
+@pytest.mark.parametrize(("apart", "rows"), [(0.045, 1), (0.055, 2)])
+def test_bars_within_50_mm_are_one_row(apart, rows):
+    bars = tuple((u, 0.3 + shift, 0.0222) for u in (0.1, 0.6) for shift in (0, apart))
+    elements = tuple(replace(e, bars=bars) for e in OFFICE.elements if e.kind == "column")
+    assert checked(design(replace(OFFICE, elements=elements)), "rows").capacity == rows
+
+
+def test_a_panel_that_must_stand_is_held_by_nothing():
+    """Bars in concrete could harden, but by then the weight has tipped the panel."""
+    own = FixedCut(rows_kept=4, height=1.2, core_from=0, core_depth=0.7, core_width=0.7)
+    columns = tuple(e for e in office_panel(0.7, "12-D10").elements if e.kind == "column")
+    found = design(replace(OFFICE, elements=columns, weight=1000, centre=(6, 0.35, 3), cut=own))
+    assert found.inward.limit == say("cuts.limit.tipping")
+
+
+def test_an_engineers_low_cut_takes_no_slot_into_the_floor():
+    found = design(replace(OFFICE, cut=FixedCut(height=0.1)), slot_height=0.3)
+    assert {(cut.bottom, cut.height) for cut in found.cuts} == {(0, 0.1)}
+
+
+def test_no_prop_bears_on_a_cut_or_stands_alone():
+    """A 1 m tube's head is 0.87 m up."""
+    frame = replace(OFFICE, solid=(), cut=FixedCut(height=1.0))
+    assert design(frame).props.positions
+    assert not checked(design(frame, prop_length=1), "props").capacity
+    light = replace(bare_wall(0.05, 0.15), weight=20, wind_area=2)
+    assert len(design(light).props.positions) == 2
+    assert design(replace(light, solid=((1.95, 2.1),))).failure == "props"
+
+
+def test_no_prop_bears_on_the_hollow_of_a_channel():
+    column = OFFICE.elements[1]
+    left = min(u for u, _ in column.outline)
+    corners = ((0, 0), (0.7, 0), (0.7, 0.7), (0.5, 0.7), (0.5, 0.5), (0.2, 0.5), (0.2, 0.7), (0, 0.7))
+    channel = replace(column, outline=tuple((left + u, depth) for u, depth in corners))
+    found = design(replace(OFFICE, elements=(channel,)), prop_spacing=0.1)
+    assert found.props.positions
+    assert not any(left + 0.21 < u < left + 0.49 for u in found.props.positions)
 
 
 def test_low_and_high_strengths():

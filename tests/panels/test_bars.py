@@ -159,3 +159,13 @@ def test_the_bars_of_a_real_lift_pit_lie_in_its_walls():
     assert len(set(apart.argmin(axis=0))) == len(read) > 150  # none is read twice
     assert apart.min(axis=0).max() < 1e-3  # none is invented
     assert apart.min(axis=1).max() < 0.02  # none is missed, but for the other half of a lap
+
+
+@pytest.mark.parametrize(
+    ("lower_top", "upper_bottom", "lapped"),
+    [(0.9, 0.0, True), (1.45, 0.6, True), (1.55, 0.6, False), (0.9, 0.9, False), (0.9, None, True)],
+)
+def test_a_bar_that_ends_in_the_cut_is_lapped_unless_another_is_butted_to_it(lower_top, upper_bottom, lapped):
+    bars = [upright(0.06, 0.06, -0.5, lower_top)]
+    bars += [] if upper_bottom is None else [upright(0.0822, 0.06, upper_bottom)]
+    assert ModelBars(bars).within(SQUARE, WORLD, 0.35).lapped is lapped

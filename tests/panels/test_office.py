@@ -159,3 +159,20 @@ def test_real_buildings(name, pulls):
     assert_sound(building, plan)
     assert bool(pulled(plan)) == pulls == (found(plan, "not_applicable") is None)
     assert panels_of(building, schedule_cells(plan.bar_schedule, "en")) == plan
+
+
+def test_one_panel_by_hand_from_the_samples_dimensions():
+    """S1-1F-2: two 500 columns of 8-D22, 7.425 m of wall and beam, and 4.725 m of window 1.5 m high.
+
+    Six front bars buckle by eq. 1.9 against four in the second row: at 188.2 N/mm² to stand, and at
+    310.9 N/mm² to be pulled. The ropes are slung 3.5 m up and anchored 6.765 m from the axis.
+    """
+    plan = panels_of(read_building([SAMPLES / "office.ifc"], "ifclite"))
+    panel = by_id(plan)["S1-1F-2"]
+    design = next(design for design in plan.designs if design.key == panel.design)
+    demands = {check.code.rpartition(".")[2]: check.demand for check in design.checks}
+    assert (panel.weight, *panel.centre) == pytest.approx((160.04, 18.541, 2.181), rel=1e-3)
+    assert (panel.inward_moment, panel.pull_force) == pytest.approx((85.46, 50.06), rel=0.006)
+    assert (demands["stands_inwards"], demands["stands_outwards"]) == pytest.approx((24.14, 30.34), rel=2e-3)
+    assert (design.ropes.height, design.ropes.diameter) == (3.5, 0.018)
+    assert design.ropes.lean == pytest.approx(0.2334, rel=2e-3)

@@ -104,6 +104,33 @@ def test_a_door_interrupts_the_slot():
     assert panel.weight == pytest.approx(24 * 0.2 * (18 - 1.5 * 2.1), abs=0.06)
 
 
+@pytest.mark.parametrize(("sill", "slots"), [(0.45, 2), (0.55, 1)])
+def test_the_bars_under_a_low_window_are_not_counted(sill, slots):
+    plan = panels_of(read(walled(rectangle(6, 5), openings=[Opening(2, sill, 1.5, 1.5)])))
+    assert len(by_id(plan)["S1-1F-1"].cuts) == slots
+
+
+@pytest.mark.parametrize(("window", "reason"), [(4.4, ""), (4.6, "piers")])
+def test_a_wall_keeps_a_quarter_of_its_length_between_its_windows(window, reason):
+    plan = panels_of(read(walled(rectangle(6, 5), openings=[Opening(3 - window / 2, 0.9, window, 1.2)])))
+    assert by_id(plan)["S1-1F-1"].reason_code == reason
+
+
+def test_a_pedestal_does_not_make_a_wall_a_frame():
+    model = walled(rectangle(6, 5))
+    model.column((3, 0.25), (0.5, 0.5), 0, 1.0)
+    assert by_id(panels_of(read(model), pull_down=HIGH_PULL))["S1-1F-1"].reason_code == "part_column"
+
+
+def test_columns_whose_bars_are_lapped_at_the_floor_are_crushed():
+    model = framed()
+    corners = [(x, y) for x in (-0.18, 0.18) for y in (-0.18, 0.18)]
+    model.bars(0.0222, [[(x, y, 0), (x, y, 3.4)] for x, y in corners], (0.25, 0.25, 0))
+    model.bars(0.0222, [[(x - 0.0222, y, -0.3), (x - 0.0222, y, 0.9)] for x, y in corners], (0.25, 0.25, 0))
+    plan = by_id(panels_of(read(model), pull_down=HIGH_PULL))
+    assert (plan["S1-1F-1"].reason_code, plan["S1-1F-2"].method) == ("lapped", "pull_down")
+
+
 def test_a_wall_that_stands_on_one_end_is_crushed():
     plan = panels_of(read(walled(rectangle(6, 5), openings=[Opening(2, 0, 4, 2.1, "")])))
     assert by_id(plan)["S1-1F-1"].reason_code == "unbalanced"

@@ -123,3 +123,10 @@ def test_the_written_schedule_reads_back_and_stays_assumed_until_surveyed(buildi
     second = panels_of(building, surveyed, **STATED)
     assert second.status == "ok"
     assert by_id(second)["S1-1F-1"].pull_force == by_id(first)["S1-1F-1"].pull_force
+
+
+@pytest.mark.parametrize("source", ["assumed", "Assumption", "仮定値", "未調査", "not surveyed"])
+def test_a_word_of_doubt_keeps_a_row_assumed(source):
+    building = read(walled(rectangle(6, 5), mark="W1"))
+    plan = panels_of(building, [("mark", "bars", "source"), ("W1", "D10@200 double", source)])
+    assert found(plan, "bars_assumed") is not None

@@ -19,6 +19,8 @@ from kasetsu_engine.demolition.weighing import distinct_columns, weighed
 from kasetsu_engine.values import XYZ
 
 CUT_LEVEL = 0.3503  # m above the floor, where sections are taken; just off any round height of a bar's end
+_OVER_SLOT = 0.15  # m; a wall that ends sooner above that, under a low window, has no hold on its bars
+_PIERS = 0.25  # the least share of a wall's length at its cut line that goes on between its openings
 _UNEVEN = 0.305  # m; a top that rises more than this above its level part is trimmed first
 _SLIVER = 0.145  # m; less wall than this beside a door is chipped out whole
 _FOOTED = 0.6  # the least share of a wall's length between the ends of what stands at its cut line
@@ -114,7 +116,8 @@ class Draft:
             taken = [
                 (left, right) for left, near, right, far in bounds if near - 0.005 < middle < far + 0.005
             ]
-            stretches = without(crossings(wall.elevation, z), taken, _SLIVER)
+            low = without([(wall.left, wall.right)], crossings(self.elevation, z + _OVER_SLOT), 0.0)
+            stretches = without(crossings(wall.elevation, z), [*taken, *low], _SLIVER)
             sections += [(wall, shapely.box(left, wall.near, right, wall.far)) for left, right in stretches]
         return [
             site.reinforcer.member(part.piece, section, site.level, site.line, z)
@@ -148,9 +151,24 @@ class Draft:
             return "slender"
         if not members or len(_bodies(self.elevation)) > 1 or not self._is_balanced(members):
             return "unbalanced"
+        if any(member.lapped for member in members):
+            return "lapped"
+        if not all(self._is_post(member) for member in members if member.kind == "column"):
+            return "part_column"
+        if not self.stretch.posts and self._least_piers() < _PIERS * sum(map(_length, members)):
+            return "piers"
         if self.room < self.fall.reach:
             return "no_room"
         return "no_floor" if self.site.floor.share_under(self.fall) < FLOORED else ""
+
+    def _is_post(self, column: Member) -> bool:
+        return any(left <= column.section.centroid.x <= right for left, right in self.stretch.posts)
+
+    def _least_piers(self) -> float:
+        """The least length of wall at any level between the cut and the top."""
+        bottom, top = self.site.level.floor + CUT_LEVEL, self._level_top - _UNEVEN
+        levels = {bottom, *(z for z in shapely.get_coordinates(self.elevation)[:, 1] if bottom < z < top)}
+        return min(sum(b - a for a, b in crossings(self.elevation, z + 0.002)) for z in levels)
 
     def _is_balanced(self, members: list[Member]) -> bool:
         left, right = members[0].section.bounds[0], max(member.section.bounds[2] for member in members)
@@ -159,6 +177,11 @@ class Draft:
         )
         margin = _OFF_CENTRE * (right - left)
         return bool(left + margin < self.mass[1][0] < right - margin and right - left > least)
+
+
+def _length(member: Member) -> float:
+    left, _, right, _ = member.section.bounds
+    return float(right - left)
 
 
 def _bodies(elevation: Geometry) -> list[Geometry]:

@@ -16,6 +16,8 @@ from kasetsu_engine.demolition.bar_sizes import name_of, yield_of
 
 _UPRIGHT = 0.9  # the least cosine of a main bar's lean; a spiral or a level bar is none
 _LAP = 0.006  # m; bars with less than this between them are the two halves of a lap
+_ANCHORED = 1.15  # m above the section: the rest of the highest usual cut, then 30 diameters of a D22
+_BUTTED = 0.06  # m between the ends of two bars that are welded or coupled
 _WIDEST_PITCH = 0.6  # m; sparser bars are the trimmers or starters of a wall whose mesh is not modelled
 _ROW = 0.007  # m; bars about this near in depth are one row
 _TWO_LAYERS = 0.03  # m between the outermost bars
@@ -25,6 +27,7 @@ _TWO_LAYERS = 0.03  # m between the outermost bars
 class Found:
     points: Floats  # rows of (u, depth, diameter)
     strength: float | None  # the yield point of the largest bars, N/mm², if all state a grade
+    lapped: bool = False  # one of them ends in or just above the cut, with no bar butted to it
 
 
 class ModelBars:
@@ -38,7 +41,9 @@ class ModelBars:
         self._starts, self._ends = starts[upright], ends[upright]
         grades = {grade: yield_of(grade) or np.nan for grade in {bar.grade for bar in bars}}
         facts = np.array([(bar.diameter, grades[bar.grade]) for bar in bars]).reshape(-1, 2)
-        self._facts = np.repeat(facts, counts, axis=0)[upright]
+        heads = np.array([bar.axis[bar.axis[:, 2].argmax()] for bar in bars]).reshape(-1, 3)
+        self._facts = np.repeat(np.column_stack([facts, heads]), counts, axis=0)[upright]
+        self._feet = np.where(self._starts[:, 2:] < self._ends[:, 2:], self._starts, self._ends)
         self._levels: dict[float, tuple[Floats, shapely.STRtree]] = {}
 
     def within(self, section: Geometry, line: Line, z: float) -> Found:
@@ -52,12 +57,15 @@ class ModelBars:
         rows = rows[shapely.contains_xy(section, line.local(rows[:, :2] + (3e-4, 7e-4)))]
         rows[:, :2] = line.local(rows[:, :2]).round(4)
         rows = rows[np.lexsort((rows[:, 1], rows[:, 0], -rows[:, 2].round(4)))]
+        short = rows[rows[:, -1] < z + _ANCHORED, -3:]
+        lapped = any(np.linalg.norm(self._feet - head, axis=1).min() > _BUTTED for head in short)
         gaps = np.linalg.norm(rows[:, None, :2] - rows[:, :2], axis=2) - (rows[:, None, 2] + rows[:, 2]) / 2
         rows = rows[~np.tril(gaps < _LAP, -1).any(axis=1)]
         known = len(rows) and not np.isnan(rows[:, 3]).any()
-        return Found(rows[:, :3], float(rows[0, 3]) if known else None)
+        return Found(rows[:, :3], float(rows[0, 3]) if known else None, lapped)
 
     def _at(self, z: float) -> tuple[Floats, shapely.STRtree]:
+        """Rows of (x, y, diameter, yield point), each followed by the bar's highest point."""
         if z not in self._levels:
             crossing = (self._starts[:, 2] < z) != (self._ends[:, 2] < z)
             start, end = self._starts[crossing], self._ends[crossing]

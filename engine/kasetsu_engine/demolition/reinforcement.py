@@ -43,6 +43,7 @@ class Member:
     concrete: float | None
     rows: tuple[Row, ...]  # all that name it
     overruled: Row | None  # a row that gives other bars than the model, which has the last word
+    lapped: bool = False  # a column whose bars, in the model, have nothing to hold them once it is chipped
 
     @property
     def kind(self) -> Literal["column", "wall"]:
@@ -83,6 +84,7 @@ class Reinforcer:
                 None,
                 found.strength or strength,
                 overruled=row if differs else None,
+                lapped=is_column and found.lapped,
             )
 
         cover = (row and row.cover) or self.settings.cover

@@ -28,7 +28,6 @@ COLUMNS = {
 }
 SOURCES = {
     "model": ("モデル",),
-    "assumed": ("assumption", "仮定", "想定", "推定"),
     "surveyed": ("survey", "調査", "調査済", "調査済み", "実測"),
 }
 _DASHES = "-‐–—―−ー"  # a cell of these is an empty one
@@ -65,7 +64,7 @@ class Row:
     cover: float | None
     strength: float | None
     concrete: float | None
-    source: str  # one of SOURCES, or empty
+    source: str  # "assumed", one of SOURCES, or empty
 
     @property
     def precedence(self) -> tuple[int, ...]:
@@ -108,9 +107,12 @@ class Schedule:
 
     def row_for(self, subject: Subject) -> Row | None:
         """The row that names it most closely."""
-        best, *others = sorted(self.matching(subject), key=lambda row: row.precedence, reverse=True) or [None]
+        ranked = sorted(self.matching(subject), key=lambda row: row.precedence, reverse=True)
+        if not ranked:
+            return None
+        best, *others = ranked
         for other in others:
-            if best and other and other.precedence == best.precedence and other.content != best.content:
+            if other.precedence == best.precedence and other.content != best.content:
                 raise refusal(
                     "panels.schedule.conflict",
                     file=self.name,
@@ -172,6 +174,9 @@ def _rows(table: Table) -> tuple[list[Row], list[int]]:
 
 
 def _source(cell: str) -> str:
+    """Any word of doubt, as in 仮定値 or "not surveyed", keeps a row assumed."""
+    if re.search(r"assum|仮定|想定|推定|未調査|未確認|(not|un)survey", plain(cell)):
+        return "assumed"
     return next((name for name, others in SOURCES.items() if plain(cell) in (name, *others)), "")
 
 

@@ -40,7 +40,7 @@ def calculate_cut(case: CutCase, settings: Settings) -> CutCalculation:
         design = design_of(Trial(Task(spec, rules, case.site.terrain), hinge), fixed=True)
         findings = tuple(dict.fromkeys((*findings, *design.findings)))
     else:
-        findings += (finding("cuts.no_site", "info"),)
+        findings += (finding("cuts.no_site", "provisional"),)
     kept = (*_kept_steps(hinge, materials, "column"), *_kept_steps(hinge, materials, "wall"))
     return CutCalculation(
         title=case.title,
@@ -69,7 +69,7 @@ def _recipe(case: CutCase, spec: PanelSpec, rules: PullDownSettings) -> Recipe:
     return Recipe(
         rows=cut.rows_kept,
         height=cut.height,
-        slot=min(rules.slot_height, cut.height),
+        slot=rules.slot_height,
         pad=rules.end_pad if cut.end_pad is None else cut.end_pad,
         wall_bars=cut.wall_bars_cut,
         all_rows=True,

@@ -126,6 +126,8 @@ class Hinge:
 
 
 def hinge_of(spec: PanelSpec, recipe: Recipe) -> Hinge:
+    """A wall's slot is centred on the cut and never the higher, which would take it into the floor."""
+    recipe = recipe._replace(slot=min(recipe.slot, recipe.height))
     return Hinge(spec.elements, recipe, spec.height, spec.weight, (spec.centre[1], spec.centre[2]))
 
 

@@ -70,9 +70,7 @@ class Trial:
     @cached_property
     def propping(self) -> tuple[Props, Check]:
         task = self.task
-        return prop(
-            task.spec, self.hinge.eccentricity, task.loads.wind.value, self.roping.moment.value, task.rules
-        )
+        return prop(task.spec, self.hinge, task.loads.wind.value, self.roping.moment.value, task.rules)
 
     @cached_property
     def checks(self) -> tuple[tuple[Failure, Check], ...]:
