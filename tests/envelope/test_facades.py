@@ -167,3 +167,12 @@ def test_a_ground_that_is_set_is_used_unless_it_misses_the_building():
     assert (envelope.ground, envelope.findings) == (-0.6, ())
     with pytest.raises(InputError, match=r"geometry\.ground is -600"):
         find_envelope(building, Settings(geometry=GeometrySettings(ground=-600)))
+
+
+@pytest.mark.parametrize(("ahead", "ratio"), [(0.45, 0.0), (0.55, 4 / 36)])
+def test_structure_within_half_a_metre_in_front_of_a_hole_closes_it(ahead, ratio):
+    site = Site()
+    site.wall((0, 0), (12, 0), 0, 3, holes=[(4, 0.5, 6, 2.5)])
+    site.wall((4, -ahead - 0.1), (6, -ahead - 0.1), 0, 3, thickness=0.1)
+    site.block("slab", 0, 0, 12, 8, 2.8, 3)
+    assert facades(site)["S1"].opening_ratio == pytest.approx(ratio, abs=1e-3)

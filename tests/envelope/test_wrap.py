@@ -14,7 +14,7 @@ from kasetsu_engine.findings import InputError
 from kasetsu_engine.scaffold.bays import divide
 from kasetsu_engine.scaffold.wrap import rig
 from kasetsu_engine.settings import Settings
-from support.solids import Site, prism
+from support.solids import Site, prism, stood_up
 
 BOX = shapely.box(0, 0, 12, 9)
 METRIC, INCH = (1.8, 1.5, 1.2, 0.9, 0.6), (1.829, 1.524, 1.219, 0.914, 0.61)
@@ -237,3 +237,32 @@ def test_a_face_on_a_balcony_leaves_no_lone_bay_going_down_at_the_corner():
     past = 1 + max(index for index, bay in enumerate(rigging.frame.bays) if bay.stands_on == "roof")
     assert rigging.frame.bays[past].stands_on == "ground"
     assert any(place.standard >= past and place.low < 1 for place in rigging.anchorages)
+
+
+@pytest.mark.parametrize(("degrees", "usable"), [(28, True), (34, False)])
+def test_a_surface_that_turns_away_from_the_tie_holds_no_anchor(degrees, usable):
+    site = front(thickness=0.012)
+    rise = 0.3 * math.tan(math.radians(degrees))
+    site.add("column", prism(shapely.Polygon([(3.9, 0.4 - rise), (4.5, 0.4 + rise), (3.9, 1)]), 0, 2))
+    assert any(p.kind == "column" for p in south(site).anchorages if p.standard == 3) == usable
+
+
+@pytest.mark.parametrize(("material", "usable"), [("concrete", True), ("timber", False)])
+def test_the_verge_of_a_light_pitched_roof_holds_no_anchor(material, usable):
+    site = Site().storeys(BOX, (0, 3))
+    roof = shapely.Polygon([(0, 3), (6, 5), (12, 3), (12, 3.3), (6, 5.3), (0, 3.3)])
+    site.add("roof", stood_up(roof, (0, 0), (12, 0), 9), material=material)
+    assert any(place.kind == "roof" for place in south(site).anchorages) == usable
+
+
+@pytest.mark.parametrize(("height", "bottom"), [(0.25, 0), (0.35, 0.35)])
+def test_a_jack_takes_up_a_kerb_but_a_bay_stands_on_anything_higher(height, bottom):
+    site = house()
+    site.block("slab", -2, -2, 14, 0, 0, height)
+    assert {bay.bottom for bay in south(site).frame.bays} == {bottom}
+
+
+def test_a_free_end_stands_where_it_can_be_tied():
+    rigging = south(house(), faces={"W1": {"skip": True}})
+    assert rigging.frame.origin[0] == pytest.approx(0.15)
+    assert rigging.anchorages[0].standard == 0
