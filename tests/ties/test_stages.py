@@ -136,8 +136,10 @@ def test_scaffold_on_a_setback_gets_rakers_and_then_goes():
 
 
 def test_a_return_stays_held_by_its_neighbours():
-    _, stages, _ = staged(ring(8, 2, 15.5, wall=14.4, E1={"anchors": lambda _: []}))
-    assert "ng" not in {stage.status for stage in stages}
+    _, stages, found = staged(ring(8, 2, 15.5, wall=14.4, E1={"anchors": lambda _: []}))
+    assert (
+        {stage.status for stage in stages} == {found["stages.held_by_neighbours"].severity} == {"provisional"}
+    )
     assert any("E1 are clamped" in order.en for order in stages[0].orders)
 
 
@@ -166,3 +168,43 @@ def test_raising_the_ground_changes_nothing(office):
             stage.ties_removed,
             stage.checks,
         )
+
+
+@pytest.mark.parametrize("floor", [3.4, 3.8, 4.2, 4.6])
+def test_a_wide_gate_goes_once_no_row_is_left_to_hold_it(floor):
+    gate = rigging(8, 11.9, wall=10.7, gates=(3, 4, 5), bottoms=[0, 0, 0, 3.8, 3.8, 3.8, 0, 0])
+    _, (_, second, _), _ = staged([gate], (0.0, floor, 7.4))
+    assert second.status == "ok"
+    assert ("take down the bays" in second.orders[0].en) == (floor < 4.3)
+
+
+def test_bays_on_a_wall_above_the_floor_go_first():
+    upper = rigging(5, 15.5, name="S2", bottoms=[11.2] * 5, origin=(0.0, 5.0), wall=14.4)
+    _, (first, *_), _ = staged([rigging(5, 11.9, wall=10.7), upper])
+    assert [face.face for face in first.by_face] == ["S1"]
+
+
+def test_a_stage_on_assumed_anchors_is_provisional_though_it_adds_none():
+    face = rigging(
+        2, 9.2, solidity=0, material="masonry", anchors=lambda s: [] if s == 1 else [(3.8, 3.8), (7.4, 7.4)]
+    )
+    _, (stage, _), _ = staged([face], (0.0, 4.0), ties={"capacity": 0.4})
+    assert (stage.ties_added, stage.rakers, stage.status) == ((), (), "provisional")
+
+
+def test_the_feet_of_rakers_are_sized_for_the_wind_limit():
+    """The limit is where the worst raker is full, so its stated force is its capacity, less the rounding."""
+    _, (stage,), _ = staged([rigging(2, 4.7)], (0.0,))
+    assert 5.3 < stage.wind_limit < 10
+    assert 0.96 < max(raker.utilisation for raker in stage.rakers) <= 1
+
+
+def test_lower_rows_are_looked_at_again_when_the_pressure_on_them_rises():
+    """Lowered to 40 m, a building 250 m wide passes B/H = 6, where Hino's leeward side goes to 0.8."""
+    tables = {"ties": {"anchor_tension": {"concrete": 3}}}
+    scaffold, stages, _ = staged([rigging(16, 43.4, wall=42.4, building_width=250.0)], (0.0, 40.0), **tables)
+    stage, ties = next(standing(scaffold, stages))
+    lowered = rigging(16, stage.scaffold_top, wall=40.0, building_width=250.0)
+    face, _ = tied(lowered, [(tie.u, tie.height, tie.count) for tie in ties], **tables)
+    assert max(face.ties, key=lambda tie: tie.utilisation).height < 30
+    assert (face.status, face.utilisation) == (stage.status, approx(stage.rest_utilisation, abs=2e-4))

@@ -73,7 +73,9 @@ def test_what_holds_on_any_face(seed):
         assert tie.height == face.rows[tie.row - 1].height
         assert tie.count == 1 or tie.utilisation > 0.499
     checks = [*face.spacing, *face.checks, *(worked.check for worked in face.worked)]
-    failing = not all(check.passes for check in checks) or bool({"ties.unheld", "ties.one_standard"} & set(found))
+    failing = not all(check.passes for check in checks) or bool(
+        {"ties.unheld", "ties.one_standard"} & set(found)
+    )
     assert (face.status == "ng") == failing == any(finding.severity == "ng" for finding in found.values())
     assert face.status == "ng" or face.tie_count >= face.lower_bound
 

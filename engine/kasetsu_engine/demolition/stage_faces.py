@@ -52,7 +52,7 @@ def erected(situation: Situation, face: Face) -> Standing:
 
 
 def cleared(face: Standing, floor: float) -> Standing:
-    """Without the bays that stand on what is about to come down, or hang where no row is left to hold them."""
+    """Without the bays that stand on what is about to come down, or hang with no row left to hold them."""
     grid = face.grid
     hanging = np.isinf(grid.base[:-1]) | np.isinf(grid.base[1:])
     highest = floor + np.where(hanging, -_ON_FLOOR, _ON_FLOOR)

@@ -85,7 +85,6 @@ def _remarks(faces: Sequence[Face], layouts: Mapping[str, Layout], settings: Set
         *remarks.base_remark(layouts),
         *remarks.corner_remark(corners, "ties.braced_corners"),
         *remarks.held_remark([face.id for face in faces if face.held_by], "ties.held_by_neighbours"),
-        *remarks.unplaced_remark(faces),
         *remarks.practice_remarks({name: layout for name, layout in layouts.items() if layout.tied.any()}),
         *rules.untested_finding({name: remarks.untested_reasons(layout) for name, layout in by_mori.items()}),
     ]

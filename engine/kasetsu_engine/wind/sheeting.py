@@ -72,7 +72,8 @@ def _sides(polygons: Sequence[Polygon]) -> Floats:
             ends = (ring, following) if anticlockwise == (number == 0) else (following, ring)
             sides.append(np.stack(ends, axis=1))
     every = np.concatenate(sides)
-    return every[every[:, 0, 1] != every[:, 1, 1]]
+    upright: Floats = every[every[:, 0, 1] != every[:, 1, 1]]
+    return upright
 
 
 def _widths(sides: Floats, edges: Floats, bounds: Floats) -> Floats:

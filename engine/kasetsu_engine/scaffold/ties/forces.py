@@ -116,7 +116,7 @@ def outcome_of(grid: Grid, loads: Loads, lines: Sequence[Line]) -> Outcome:
     heights, cover = _stacked(grid, lines)
     everywhere = supports_of(heights, cover)
     rows, standards = np.nonzero(cover)
-    supports = Supports(everywhere.above[cover], everywhere.below[cover], everywhere.second[cover])
+    supports = everywhere.at(cover)
     strips = strips_of(grid, loads, standards, heights[rows], supports)
     paths, prising = (_paths(grid, lines, cover, shares) for shares in (_shares, _prising_shares))
     ties, (widest, u, height) = sum(len(line.standards) for line in lines), _widest(grid, lines)
@@ -193,7 +193,7 @@ def _prising_shares(segment: Segment, u: Sequence[float]) -> _Shares:
 
 
 def _pivots(grid: Grid, lines: Sequence[Line]) -> list[int]:
-    pivots = []
+    pivots: list[int] = []
     for first, last in spells(grid.standing, 1):
         segments = [s for line in lines for s in line.segments if first <= s.first <= last]
         tied = {tie for segment in segments for tie in segment.ties}

@@ -75,7 +75,8 @@ class Grid:
     def _by_standard(self, values: Floats, bays: Mask) -> Floats:
         """The least of `values` in the `bays` on either side of each standard; inf where there are none."""
         padded = np.concatenate([[np.inf], np.where(bays, values, np.inf), [np.inf]])
-        return np.minimum(padded[:-1], padded[1:])
+        least: Floats = np.minimum(padded[:-1], padded[1:])
+        return least
 
     @cached_property
     def foot(self) -> Floats:

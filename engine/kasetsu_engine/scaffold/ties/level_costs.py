@@ -21,7 +21,7 @@ LEAST_APART = 0.6  # m between rows
 ROW = 3 * PREFERENCE
 LOW_TOP = 10.0  # cost of a standard whose top tie is a lift or more below its highest anchor
 _TOO_FAR = 1e5  # of one with no support or with supports too far apart, and again for each metre too many
-_CROWDED = 2.5  # of two rows less than half a lift apart, which a crew would take for a mistake
+_CROWDED = 2.5  # of two rows less than 3/4 of a lift apart, which a crew would take for a mistake
 _KEPT = -0.5  # of a row that is there already, so that it is released only to save a tie
 _AFFECTED = 2  # fixed rows whose load a change above them can alter
 _AT_ONCE = 12  # heights whose moves are costed together
@@ -33,7 +33,7 @@ def gap_cost(gaps: Floats, grid: Grid) -> Floats:
 
 
 def crowding_cost(apart: Floats, grid: Grid) -> Floats:
-    return np.where(apart < grid.lift / 2 - EPS, _CROWDED, 0)
+    return np.where(apart < 0.75 * grid.lift - EPS, _CROWDED, 0)
 
 
 class Levels:
@@ -67,13 +67,12 @@ class Levels:
         faults += _TOO_FAR * np.isinf(top) + LOW_TOP * (top < self.top_above)
 
         choice, level = np.nonzero(choices & (np.arange(len(self.heights)) >= self.fixed - _AFFECTED))
-        rows, held = Supports(*(part[choice, level] for part in supports)), cover[choice, level]
-        keys = [
-            row.tobytes() for row in np.column_stack([level, *(np.where(held, part, 0) for part in rows)])
-        ]
+        rows, held = supports.at((choice, level)), cover[choice, level]
+        parts = (np.where(held, part, 0) for part in (rows.above, rows.below, rows.second))
+        keys = [row.tobytes() for row in np.column_stack([level, *parts])]
         new = list({key: index for index, key in enumerate(keys) if key not in self._known}.values())
         if new:
-            demand = self._demand(level[new], held[new], Supports(*(part[new] for part in rows)))
+            demand = self._demand(level[new], held[new], rows.at(new))
             found = row_costs(self.grid, self.offers, level[new], demand)
             self._known.update(zip((keys[index] for index in new), found.tolist(), strict=True))
         ties = np.bincount(choice, [self._known[key] for key in keys], len(choices))
@@ -89,7 +88,7 @@ class Levels:
             return {}
         cover = self._held(choice)
         supports = supports_of(self.heights, cover)
-        demand = self._demand(levels, cover[levels], Supports(*(part[levels] for part in supports)))
+        demand = self._demand(levels, cover[levels], supports.at(levels))
         return dict(zip(levels.tolist(), row_ties(self.grid, self.offers, levels, demand), strict=True))
 
     def improved(self, choice: Mask, levels: Indices) -> Mask:
@@ -123,7 +122,7 @@ class Levels:
     def _demand(self, levels: Indices, cover: Mask, supports: Supports) -> Floats:
         """Reactions of shape (case, sense, row, standard)."""
         rows, standards = np.nonzero(cover)
-        held = Supports(*(part[cover] for part in supports))
+        held = supports.at(cover)
         strips = strips_of(self.grid, self.loads, standards, self.heights[levels][rows], held)
         demand = np.zeros((*self.loads.line.shape[1:3], *cover.shape))
         demand[..., cover] = greatest(strips.forces(self.grid.lift, self.loads.by_mori))

@@ -19,7 +19,7 @@ def raker_lines(grid: Grid, loads: Loads, loose: Mask, ties: TieSettings) -> lis
     low = loose & np.isfinite(grid.base) & (grid.head <= grid.base + grid.spacing.vertical + EPS)
     lines = []
     for first, last in spells(low):
-        for _, group in groupby(range(first, last + 1), key=lambda s: round(grid.base[s] / grid.lift)):
+        for _, group in groupby(range(first, last + 1), key=lambda s: round(float(grid.base[s]) / grid.lift)):
             standards = list(group)
             offers = [_offer(grid, height, standards, ties) for height in _heights(grid, standards, ties)]
             if offers:

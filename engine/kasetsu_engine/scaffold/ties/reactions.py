@@ -7,9 +7,9 @@ moment about A, so P·h above A and P·a below it. Any consistent units serve, a
 from bisect import bisect
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any, TypeVar
+from typing import Any, TypeAlias
 
-Number = TypeVar("Number", bound=Any)
+Number: TypeAlias = Any  # a float or an array of them
 
 TESTED_LIFTS = (1, 8)  # between ties
 TESTED_OVERHANG = 3  # lifts
@@ -18,45 +18,38 @@ TESTED_WIDTHS = (0.6, 1.22)  # m; 1219 mm frames are the nominal 1,200
 
 def overhang_factor(lifts: Number, two_supports: Any) -> Number:
     """α of eq. 4.3, or of eq. 4.4 where A and B are the only supports, for ties `lifts` apart."""
-    factor: Number = (0.2 * lifts + 0.38) * (1 - two_supports) + (0.16 * lifts + 0.3) * two_supports
-    return factor
+    return (0.2 * lifts + 0.38) * (1 - two_supports) + (0.16 * lifts + 0.3) * two_supports
 
 
 def reversal_factor(lifts: Number) -> Number:
     """β of eq. 4.6: wind above A pulls B the other way with β·P·h/l (eq. 4.7)."""
-    factor: Number = 0.33 * lifts - 0.02
-    return factor
+    return 0.33 * lifts - 0.02
 
 
 def from_overhang(load: Number, moment: Number, span: Number, factor: Any = 1) -> Number:
     """RA = (1 + α·h/l)·P, eq. 4.1. A simple beam has α = 1."""
-    reaction: Number = load + factor * moment / span
-    return reaction
+    return load + factor * moment / span
 
 
 def simple_share(load: Number, moment: Number, span: Number) -> Number:
     """RA = (1 − a/l)·P of a simple beam. RB is the rest."""
-    share: Number = load - moment / span
-    return share
+    return load - moment / span
 
 
 def near_share(load: Number, moment: Number, span: Number) -> Number:
     """RA = (1 − 1.2·a/l)·P for a ≤ l/2, eq. 4.14. RB is the rest (eq. 4.15)."""
-    share: Number = load - 1.2 * moment / span
-    return share
+    return load - 1.2 * moment / span
 
 
 def far_share(load: Number, moment: Number, span: Number) -> Number:
     """RA = (0.8 − 0.8·a/l)·P for a > l/2, eq. 4.16. RB is the rest (eq. 4.17)."""
-    share: Number = 0.8 * load - 0.8 * moment / span
-    return share
+    return 0.8 * load - 0.8 * moment / span
 
 
 def lumped_share(load: Number, moment: Number, span: Number) -> Number:
     """Eq. 4.14 or 4.16 by where the resultant lies, which always picks the greater of the two."""
     near, far = near_share(load, moment, span), far_share(load, moment, span)
-    share: Number = (near + far + abs(near - far)) / 2
-    return share
+    return (near + far + abs(near - far)) / 2
 
 
 def continuous_beam(supports: Sequence[float], loads: Sequence[tuple[float, float]]) -> list[float]:

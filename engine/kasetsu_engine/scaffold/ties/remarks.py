@@ -6,7 +6,7 @@ from math import dist
 import numpy as np
 
 from kasetsu_engine.findings import Finding, finding
-from kasetsu_engine.scaffold.results import Face, Raker, Tie
+from kasetsu_engine.scaffold.results import Raker, Tie
 from kasetsu_engine.scaffold.ties import members, rules
 from kasetsu_engine.scaffold.ties.grid import EPS
 from kasetsu_engine.scaffold.ties.layout import Layout
@@ -98,14 +98,6 @@ def corner_remark(forces: Mapping[str, float], code: str) -> list[Finding]:
 
 def held_remark(names: Sequence[str], code: str) -> list[Finding]:
     return [finding(code, "provisional", faces=rules.some(names))] if names else []
-
-
-def unplaced_remark(faces: Sequence[Face]) -> list[Finding]:
-    """An engineer who deletes every tie of a face must not take the planner's for a check of that."""
-    names = [face.id for face in faces if face.ties and not face.placed]
-    if names and any(face.placed for face in faces):
-        return [finding("ties.not_in_layout", "warning", faces=rules.some(names))]
-    return []
 
 
 def practice_remarks(layouts: Mapping[str, Layout]) -> list[Finding]:

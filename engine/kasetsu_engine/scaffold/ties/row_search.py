@@ -131,7 +131,7 @@ def _prised(u: Floats, loads: Floats, flexibility: Floats, outermost: Floats) ->
     outwards = (u[:, None] - u[outermost.astype(int)][:, None]) * np.array([-1, 1])[:, None, None]
     moments = np.einsum("csp,esp->ecp", loads[np.arange(len(loads)) ^ 1], np.maximum(outwards, 0))
     if not moments.any():
-        return np.zeros_like(outwards)
+        return np.zeros(outwards.shape)
     prised: Floats = (moments[:, :, None] * flexibility).max(axis=1) / np.maximum(-outwards, EPS)
     return prised
 

@@ -17,6 +17,9 @@ class Supports(NamedTuple):
     below: Floats  # -inf for none
     second: Mask  # the one above is the top tie
 
+    def at(self, index: Any) -> "Supports":
+        return Supports(self.above[index], self.below[index], self.second[index])
+
 
 def without_weak_supports(heights: Floats, cover: Mask, anchored: Mask, lift: float) -> Mask:
     """A row with no anchor for a standard does not hold it, if another row within a lift has one."""
