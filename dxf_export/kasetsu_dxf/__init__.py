@@ -31,7 +31,7 @@ def drawings(plan: Plan, parts: Iterable[str] | None = None) -> dict[str, bytes]
         if output.dxf == "jwcad":
             files |= {f"{sheet.number}.dxf": jwcad(sheet) for sheet in sheets}
         else:
-            files[f"{name}.dxf"] = dxf(sheets, plan.settings.lang)
+            files[f"{name}.dxf"] = dxf(sheets)
     if output.pdf and "general" in series:
         from kasetsu_dxf.formats.pdf import pdf
 

@@ -1,5 +1,6 @@
 """Reads the tie blocks back from scaffold.dxf after an engineer has moved, copied or deleted them in CAD."""
 
+import codecs
 import io
 import math
 import re
@@ -60,6 +61,9 @@ def placed_ties(data: bytes, name: str) -> dict[str, tuple[PlacedTie, ...]]:
 def _blocks(data: bytes, name: str) -> list[Insert]:
     if re.match(rb"AC10\d\d|JwwData", data):
         raise refusal("drawing.read.native", file=name)
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # as a text editor may save it
+        data = data.decode("utf-16", "replace").encode("ascii", "replace")
+    data = data.removeprefix(codecs.BOM_UTF8)
     try:
         if data.startswith(b"AutoCAD Binary DXF"):
             document = Drawing.load(binary_tags_loader(data))

@@ -1,5 +1,6 @@
 """The files, as other programs read them."""
 
+import collections
 import hashlib
 import itertools
 import json
@@ -12,6 +13,7 @@ from functools import cache
 from xml.etree import ElementTree
 
 import pytest
+import shapely
 from ezdxf import decode_dxf_unicode
 from msgspec.structs import replace
 
@@ -126,11 +128,38 @@ def test_no_piece_of_a_text_holds_a_control_code(text):
 
 
 @pytest.mark.parametrize(
-    ("form", "file", "shown"), [("current", "scaffold.dxf", "Süd 楼层"), ("jwcad", "SC-01.dxf", "Sud 楼层")]
+    ("form", "file", "shown"), [("current", "scaffold.dxf", "Süß 楼层"), ("jwcad", "SC-01.dxf", "Suss 楼层")]
 )
 def test_letters_that_cp932_lacks(form, file, shown):
-    data = kasetsu_dxf.drawings(with_storeys_named(["Süd 楼层"], dxf=form), ["scaffold"])[file]
+    data = kasetsu_dxf.drawings(with_storeys_named(["Süß 楼层"], dxf=form), ["scaffold"])[file]
     assert shown in [decode_dxf_unicode(text.dxf.text) for text in opened(data).modelspace().query("TEXT")]
+
+
+@pytest.mark.parametrize("name", ["Erdgeschoß Süd", "Уровень 1", "Покрівля", "Piętro 1 Łódź", "1階"])
+def test_gdal_reads_an_english_drawing_with_names_in_other_alphabets(name, tmp_path):
+    data = kasetsu_dxf.drawings(drawn_as(with_storeys_named([name]), "en"), ["scaffold"])["scaffold.dxf"]
+    assert name in gdal_texts(data, tmp_path)
+
+
+def test_dashes_have_their_view_s_scale_in_model_space_and_in_the_layouts():
+    document = opened(files("shed")["scaffold.dxf"])
+    dashed = [e for e in document.modelspace().query("LINE LWPOLYLINE") if e.dxf.layer == "COMPRESSION"]
+    assert {entity.dxf.ltscale for entity in dashed} == {100}
+    assert document.header["$PSLTSCALE"] == document.layout("SC-01").dxf.layout_flags & 1 == 0
+
+
+def test_wind_zones_near_corners_and_above_the_roof_are_tinted_in_cad():
+    tints = opened(files("shed")["scaffold.dxf"]).modelspace().query("HATCH[layer=='WIND_TINT']")
+    areas = collections.Counter()
+    for hatch in tints:
+        assert 0 < hatch.transparency < 1
+        outer, *holes = ([vertex[:2] for vertex in path.vertices] for path in hatch.paths)
+        areas[hatch.rgb] += shapely.Polygon(outer, holes).area / 1e6
+    planned_areas = collections.Counter()
+    for zone in (zone for face in planned("shed").scaffold.faces for zone in face.wind.zones):
+        if zone.sense == "tension" and zone.id not in ("T1", "T4"):
+            planned_areas[zone.id] += zone.area
+    assert sorted(areas.values()) == pytest.approx(sorted(planned_areas.values()), rel=1e-3)
 
 
 def test_a_line_break_in_a_name_cannot_break_the_file():

@@ -137,6 +137,12 @@ def test_files_that_cannot_be_read_back():
     assert refused(b"") == refused(b"face,position\n") == refused(written()[:-9000]) == "drawing.read.damaged"
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16-le", "utf-16-be"])
+def test_a_file_that_a_text_editor_saved_as_unicode(encoding):
+    mark = "\ufeff" if "16" in encoding else ""
+    assert read((mark + written().decode(opened(written()).encoding)).encode(encoding)) == as_planned()
+
+
 def test_edits_that_cannot_be_meant():
     document, _, ties = first_face()
     document.modelspace().add_entity(twin := ties[0].copy())

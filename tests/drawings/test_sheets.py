@@ -1,5 +1,8 @@
 """The sheet set, before it is any format: what is on it, and that nothing lies on anything else."""
 
+import csv
+import io
+import itertools
 import re
 from collections import Counter
 
@@ -10,11 +13,15 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+import kasetsu_report
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import chain
-from kasetsu_dxf.graphics.items import Area, Circle, Dimension, Label, Symbol
+from kasetsu_dxf.graphics.items import Area, Box, Circle, Dimension, Figure, Label, Symbol
 from kasetsu_dxf.graphics.lettering import ems, extent, wrapped
 from kasetsu_dxf.graphics.plain import plain
+from kasetsu_dxf.sheets.series import sheet_set
+from kasetsu_dxf.sheets.sheet import PAPERS, together
+from kasetsu_dxf.views import tie_tables
 from kasetsu_dxf.views.roofs import roof_of
 from kasetsu_engine.settings.output import ProjectSettings
 from support.drawings import all_sheets, drawn_as, planned, planned_with, sheets
@@ -150,9 +157,71 @@ def test_the_index_lists_every_sheet_and_scales_are_standard(name, lang, paper):
     drawn = sheets(name, lang, paper)
     index = " ".join(words(sheet) for sheet in drawn if sheet.number.startswith("G")).split()
     assert len({sheet.number for sheet in drawn}) == len(drawn)
-    assert all(sheet.number in index for sheet in drawn)
+    assert {word for word in index if re.fullmatch(r"(G|SC|DM|ST|EX)-\d+", word)} == {s.number for s in drawn}
     scales = {int(scale) for sheet in drawn for scale in re.findall(r"\b1:(\d+)", words(sheet))}
     assert scales <= {5, 10, 20, 30, 50, 100, 150, 200, 250, 300, 400, 500, 600, 1000}
+
+
+def title_block(sheet):
+    return [label.text for label in labels(sheet.figures[-1].figure)]
+
+
+def test_a_stage_s_sheets_carry_its_own_status_and_point_to_a_failure_elsewhere():
+    plan = planned("office")
+    statuses = ["ng"] + ["ok"] * (len(plan.demolition.stages) - 1)
+    stages = tuple(replace(s, status=new) for s, new in zip(plan.demolition.stages, statuses, strict=True))
+    plan = replace(plan, status="ng", demolition=replace(plan.demolition, stages=stages, status="ng"))
+    for sheet in sheet_set(plan, ["stages"])["stages"]:
+        fails, block = stages[0].id in sheet.title, title_block(sheet)
+        assert ("NG" in block, "OK" in block) == (fails, not fails)
+        assert any("as a whole is NG" in text for text in block) != fails
+
+
+def test_a_tie_that_only_just_fails_does_not_read_as_one():
+    plan = planned("shed")
+    face = plan.scaffold.faces[0]
+    ties = tuple(replace(tie, utilisation=1.002, status="ng") for tie in face.ties)
+    (table,) = tie_tables.face_tables(plan, replace(face, ties=ties))
+    assert [label.text for label in labels(table)].count("1.01") == len(ties)
+
+
+def test_the_tie_tables_agree_with_the_schedule():
+    drawn = {}
+    for figure in (f for sheet in sheets("office") for f, _, _ in sheet.figures if f.title == "Tie table"):
+        for _, row in itertools.groupby(labels(figure), lambda label: label.at[1]):
+            mark, *cells = (label.text for label in row)
+            if mark.rstrip("TG").isdigit():
+                drawn[figure.subject, int(mark.rstrip("TG"))] = cells
+    written = kasetsu_report.schedules(planned("office"))["ties.csv"].decode("utf-8-sig")
+    rows = list(csv.DictReader(io.StringIO(written)))
+    assert len(rows) == len(drawn) > 50
+    for row in rows:
+        u, height, count, length, _, push, pull, used, *_ = drawn[row["Face"], int(row["Tie"][-3:])]
+        names = "Position (mm)", "Height (mm)", "Count", "Length (mm)", "Utilisation"
+        assert [u, height.lstrip("+"), count, length, used] == [row[name] for name in names]
+        forces = float(row["Compression (kN)"]), float(row["Tension (kN)"])
+        assert (float(push), float(pull)) == pytest.approx(forces, abs=0.0056)
+
+
+def test_the_front_sheet_has_the_key_plan_and_every_kind_of_finding():
+    (front,) = (sheet for sheet in sheets("shed") if sheet.number.startswith("G"))
+    assert {"Key plan", "Sheet index", "Findings"} <= {figure.title for figure, _, _ in front.figures}
+    text = words(front).replace(" ", "")
+    first = {found.code: found for found in reversed(planned("shed").findings)}
+    assert "info" in {found.severity for found in first.values()}
+    assert [code for code, found in first.items() if found.remedy.en.replace(" ", "") not in text] == []
+
+
+@given(st.lists(st.tuples(st.floats(10, 300), st.floats(10, 200), st.booleans()), min_size=1, max_size=8))
+def test_figures_put_together_lie_apart_and_inside_the_room(sizes):
+    room = PAPERS["A3"].room
+    figures = [Figure((), Box(-5, -height, width - 5, 0), 100.0 * view) for width, height, view in sizes]
+    if (page := together(figures, room)) is not None:
+        boxes = [shapely.box(f.box.left + x, f.box.bottom + y, f.box.right + x, y) for f, x, y in page]
+        whole = shapely.union_all(boxes)
+        assert whole.area == pytest.approx(sum(width * height for width, height, _ in sizes))
+        assert shapely.box(*room.grown(0.01)).covers(whole)
+    assert page or len(sizes) > 1
 
 
 def test_japanese_sheets_use_the_trades_terms():

@@ -3,6 +3,7 @@
 import codecs
 import io
 import re
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
@@ -18,8 +19,7 @@ from kasetsu_engine.values import XY
 
 # No escape is read alike by all programs, so a text is cut in two inside %%d, \U+ and \M+.
 _INSIDE_A_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=[UM]\+)", re.IGNORECASE)
-
-
+_OPTIONS = threading.Lock()  # ezdxf has one set of options for all threads
 _PLAIN = {"²": "2", "³": "3", "·": ".", "–": "-", "—": "-"}
 
 
@@ -71,12 +71,13 @@ def add_layers(document: Drawing, names: Iterable[str]) -> None:
 @contextmanager
 def fixed_stamps() -> Iterator[None]:
     """Without this, ezdxf stamps a document with the time and random ids when it is made and written."""
-    before = options.write_fixed_meta_data_for_testing
-    options.write_fixed_meta_data_for_testing = True
-    try:
-        yield
-    finally:
-        options.write_fixed_meta_data_for_testing = before
+    with _OPTIONS:
+        before = options.write_fixed_meta_data_for_testing
+        options.write_fixed_meta_data_for_testing = True
+        try:
+            yield
+        finally:
+            options.write_fixed_meta_data_for_testing = before
 
 
 def encoded(document: Drawing) -> bytes:

@@ -1,6 +1,8 @@
 """Sheets as one current DXF: views at real size in model space, and a layout for each sheet."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
+from unicodedata import east_asian_width
 
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
@@ -15,18 +17,19 @@ from kasetsu_dxf.graphics.pens import PENS
 from kasetsu_dxf.graphics.plain import OVERSHOOT, TICK, plain
 from kasetsu_dxf.graphics.symbols import SYMBOLS
 from kasetsu_dxf.sheets.sheet import Placed, Sheet
-from kasetsu_engine.text import Language
 
 BLOCK_PREFIX = "KASETSU_"
 _CAPITAL = 0.72  # CAD gives a text's height as that of its capitals
-_FONTS = {"en": ("arial.ttf", "Arial"), "ja": ("msgothic.ttc", "MS Gothic")}
+_LATIN, _JAPANESE = ("arial.ttf", "Arial"), ("msgothic.ttc", "MS Gothic")
+_CODE_PAGES = ("cp1252", "cp932", "cp1250", "cp1251", "cp1254")
+_TINTS = "WIND_TINT"  # a layer of its own, to be switched off
 _TABLES = 100  # the scale at which tables stand in model space
 _APART = 40.0  # between views in model space, in millimetres of paper
 
 
-def dxf(sheets: Sequence[Sheet], lang: Language) -> bytes:
+def dxf(sheets: Sequence[Sheet]) -> bytes:
     with fixed_stamps():
-        document = _document(lang, _code_page(sheets))
+        document = _document(_characters(sheets))
         model, top, right = Entities(document.modelspace()), 0.0, 0.0
         for sheet in sheets:
             layout = _layout(document, sheet)
@@ -50,27 +53,32 @@ def dxf(sheets: Sequence[Sheet], lang: Language) -> bytes:
         return encoded(document)
 
 
-def _code_page(sheets: Sequence[Sheet]) -> str:
-    texts = (
-        i.text
-        for sheet in sheets
-        for figure, _, _ in sheet.figures
-        for i in figure.items
-        if isinstance(i, it.Label)
-    )
-    return "cp1252" if all(max(text, default=" ") <= "\xff" for text in texts) else "cp932"
+def _characters(sheets: Sequence[Sheet]) -> set[str]:
+    figures = (figure for sheet in sheets for figure, _, _ in sheet.figures)
+    return set("".join(i.text for figure in figures for i in figure.items if isinstance(i, it.Label)))
 
 
-def _document(lang: Language, code_page: str) -> Drawing:
+def _code_page(characters: set[str]) -> str:
+    """The one that lacks the fewest letters of names, then the fewest signs. Greek is in our symbols."""
+
+    def lacks(page: str) -> tuple[int, int]:
+        missing = [c for c in characters if not c.encode(page, "ignore")]
+        return sum(c.isalpha() and not "Α" <= c <= "ω" for c in missing), len(missing)
+
+    return min(_CODE_PAGES, key=lacks)
+
+
+def _document(characters: set[str]) -> Drawing:
     """Versions after 2004 are in UTF-8, which GDAL reads in the header's code page instead."""
     document = new("R2004", units=4)
-    document.encoding = code_page
+    document.encoding = _code_page(characters)
     document.header["$LWDISPLAY"] = 1
-    document.header["$PSLTSCALE"] = 1
+    document.header["$PSLTSCALE"] = 0  # each line has its view's scale, so that model space shows dashes too
     style = document.styles.get("Standard")
-    style.dxf.font, family = _FONTS[lang]
+    style.dxf.font, family = _JAPANESE if any(east_asian_width(c) == "W" for c in characters) else _LATIN
     style.set_extended_font_data(family)
     add_layers(document, PENS)
+    document.layers.add(_TINTS)
     document.layers.add("VIEWPORT", plot=False).off()
     for name, strokes in SYMBOLS.items():
         _draw(document, Entities(document.blocks.new(BLOCK_PREFIX + name)), strokes, Place(0.0, 0.0, 1.0))
@@ -80,6 +88,7 @@ def _document(lang: Language, code_page: str) -> Drawing:
 def _layout(document: Drawing, sheet: Sheet) -> Paperspace:
     layout, paper = document.layouts.new(sheet.number), sheet.paper
     layout.page_setup((paper.width, paper.height), (0, 0, 0, 0), "mm", name=f"ISO_full_bleed_{paper.name}")
+    layout.dxf.layout_flags = 0  # its own $PSLTSCALE
     return layout
 
 
@@ -102,9 +111,11 @@ def _draw(document: Drawing, entities: Entities, items: Iterable[it.Item], place
                 for piece in literal(item):
                     entities.text(look(item.layer), lettered(piece, place, _CAPITAL))
             case it.Path(points=(a, b)):
-                entities.line(look(item.layer), place(a), place(b))
+                entities.line(_stroke(item.layer, place.factor), place(a), place(b))
             case it.Path():
-                entities.polyline(look(item.layer), [place(p) for p in item.points], item.closed)
+                entities.polyline(
+                    _stroke(item.layer, place.factor), [place(p) for p in item.points], item.closed
+                )
             case it.Circle():
                 (x, y), radius = place(item.centre), round(item.radius * place.factor, 3)
                 entities.circle(look(item.layer), (x, y), radius)
@@ -118,6 +129,11 @@ def _draw(document: Drawing, entities: Entities, items: Iterable[it.Item], place
                 _dimension(document, entities, item, place)
 
 
+@cache
+def _stroke(layer: str, scale: float) -> str:
+    return look(layer, dashes=round(scale, 3) if PENS[layer].dashes else 0)
+
+
 def _hatch(entities: Entities, area: it.Area, place: Place) -> None:
     pen, rings = PENS[area.layer], ([place(point) for point in ring] for ring in area.rings)
     if pen.hatch:
@@ -125,6 +141,8 @@ def _hatch(entities: Entities, area: it.Area, place: Place) -> None:
         entities.hatch(start, rings, pen.hatch.angles, round(pen.hatch.spacing * place.factor, 3))
     elif pen.solid:
         entities.hatch(look(area.layer), rings)
+    elif area.tint and area.tint[1:3] != area.tint[3:5]:  # not white or grey
+        entities.hatch(look(_TINTS, tint=int(area.tint[1:], 16)), rings)
 
 
 def _insert(entities: Entities, symbol: it.Symbol, place: Place) -> None:

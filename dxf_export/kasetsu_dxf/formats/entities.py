@@ -17,6 +17,7 @@ from kasetsu_engine.values import XY
 
 _ALIGNMENTS = {"left": 0, "center": 1, "right": 2}
 _LINEAR_WITH_OWN_TEXT_PLACE = 32 | 128
+_FAINT = 0x02000000 | 150  # a transparency: the flag, and an opacity out of 255
 
 
 class _Tags(DXFGraphic):
@@ -37,9 +38,14 @@ def _point(code: int, point: XY) -> str:
 
 
 @cache
-def look(layer: str, *, colour: int = 0, linetype: str = "", weight: int = 0) -> str:
-    """The tags that every entity starts with. What is not given is its layer's."""
-    optional = ((6, linetype), (62, colour), (370, weight))
+def look(
+    layer: str, *, colour: int = 0, linetype: str = "", weight: int = 0, dashes: float = 0, tint: int = 0
+) -> str:
+    """The tags that every entity starts with. What is not given is its layer's.
+
+    `dashes` scales its linetype. `tint` is an RGB colour that lets a dark screen show through.
+    """
+    optional = ((6, linetype), (62, colour), (370, weight), (48, dashes), (420, tint), (440, tint and _FAINT))
     return f"8\n{layer}\n" + "".join(f"{code}\n{value}\n" for code, value in optional if value)
 
 

@@ -17,6 +17,7 @@ from kasetsu_dxf.sheets.sheet import Sheet
 
 # Height and width factor. Jw_cad takes a height as the em, others as that of capitals: this fits both.
 _LETTERS = (0.9, 0.82)
+_UNACCENTED = {"ß": "ss", "æ": "ae", "Æ": "AE", "œ": "oe", "ø": "o", "Ø": "O", "ł": "l", "Ł": "L", "đ": "d"}
 _SOLID = 0.2  # lines this close together print as a solid
 # Jw_cad has sixteen layers in a group.
 _LAYERS = {
@@ -24,7 +25,7 @@ _LAYERS = {
     "TEXT": ("TEXT", "ARROW"),
     "DIMENSION": ("DIMENSION", "LEVEL", "DATUM"),
     "ALERT": ("ALERT", "UNCHECKED"),
-    "BUILDING": ("GROUND", "BUILDING", "UPPER", "OPENING", "STRUCTURE", "HOST"),
+    "BUILDING": ("GROUND", "BUILDING", "WALL", "UPPER", "OPENING", "STRUCTURE", "HOST"),
     "SCAFFOLD": ("SCAFFOLD", "MESH", "TUBE", "SHEETING", "LOWERED", "STIFFENER", "RAKER", "GATE"),
     "WIND": ("COMPRESSION", "TENSION"),
     "TIE": ("TIE", "TIE_PLAN"),
@@ -108,5 +109,5 @@ def _strokes(items: Iterable[Item]) -> Iterator[tuple[Path | Circle | Label, boo
 @cache
 def _without_accent(character: str) -> str:
     """u for ü, since cp932 has no accented letters."""
-    bare = unicodedata.normalize("NFD", character)[0]
+    bare = _UNACCENTED.get(character) or unicodedata.normalize("NFD", character)[0]
     return bare if bare.isascii() and not character.encode("cp932", "ignore") else character

@@ -64,7 +64,7 @@ def _sample(canvas: Canvas, sample: str, left: float, y: float) -> None:
         layer, tint = more
         canvas.area(layer, box.ring, tint=tint, edge=False)
         canvas.add(Label(layer, name, (box.centre[0], y - 0.35 * SMALL), SMALL, "center"))
-    elif PENS[name].tint or PENS[name].hatch or name in ("CUT", "POST"):
+    elif PENS[name].tint or PENS[name].hatch or name == "CUT":
         canvas.area(name, box.ring)
     else:
         canvas.line(name, (box.left, y), (box.right, y))

@@ -18,7 +18,7 @@ class Pen(NamedTuple):
     colour: str = BLACK
     weight: float = 0.13
     dashes: str = ""
-    tint: str = ""  # of its areas in PDF and SVG; in CAD a tint would hide white lines on a dark screen
+    tint: str = ""  # of its areas in PDF and SVG; in CAD only wind zones are tinted
     hatch: Hatch | None = None
     solid: bool = False  # its areas are filled with its colour, in CAD too
 
@@ -33,6 +33,7 @@ PENS = {
     "GROUND": Pen(weight=0.5),
     "LEVEL": Pen(GREY, dashes="CENTER"),
     "BUILDING": Pen(weight=0.35, tint="#f1f1f1"),
+    "WALL": Pen(weight=0.35),
     "UPPER": Pen(GREY, 0.18),
     "OPENING": Pen(GREY, 0.18, tint="#fff"),
     "STRUCTURE": Pen(GREY, dashes="HIDDEN"),
@@ -68,7 +69,7 @@ PENS = {
     "STRUT_NG": Pen(RED, 0.35, tint="#fbe0e0", hatch=Hatch((45,), 1.0)),
     "UNCHECKED": Pen(RED, 0.25, "DASHED"),
     "SHORING": Pen(GREY, 0.18, tint="#f1f1f1"),
-    "POST": Pen(weight=0.25, solid=True),
+    "POST": Pen(weight=0.35, tint="#999"),
     "JOINT": Pen(weight=0.35, solid=True),
     "STRETCH_A": Pen(GREEN, 0.25),
     "STRETCH_B": Pen(BLUE, 0.5),

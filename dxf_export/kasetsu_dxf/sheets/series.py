@@ -1,11 +1,13 @@
 """The set of sheets, in series that are each numbered from 1 and can be drawn apart."""
 
+import itertools
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
-from typing import Literal
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Literal, NamedTuple
 
+from kasetsu_dxf.graphics.items import Figure
 from kasetsu_dxf.sheets.border import Heading, border
-from kasetsu_dxf.sheets.sheet import Page, Paper, Placed, Sheet, in_columns, in_rows, with_tables
+from kasetsu_dxf.sheets.sheet import Page, Paper, Placed, Sheet, in_columns, in_rows, together
 from kasetsu_dxf.views import (
     designs,
     elevation,
@@ -23,15 +25,19 @@ from kasetsu_engine.demolition.results import Demolition
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.steel.results import Struts
 from kasetsu_engine.text import Language, Text, listed, say
-from kasetsu_engine.values import Status, worst
+from kasetsu_engine.values import Status
 
 Series = Literal["scaffold", "demolition", "stages", "struts"]
 _PREFIXES = {"general": "G", "scaffold": "SC", "demolition": "DM", "stages": "ST", "struts": "EX"}
 _MOST_SUBJECTS = 10
-_MOST_ROUNDS = 5
 
-# Pages with the notes that go on them.
-Batch = tuple[list[Page], Sequence[Text]]
+
+class Draft(NamedTuple):
+    """A sheet that has no frame or number yet."""
+
+    page: Page
+    notes: Sequence[Text]
+    status: Status
 
 
 def series_of(plan: Plan) -> list[Series]:
@@ -60,103 +66,125 @@ def sheet_set(plan: Plan, wanted: Collection[str] | None = None) -> dict[str, li
 
 def _sheets(plan: Plan, name: Series) -> list[Sheet]:
     if name == "demolition" and plan.demolition:
-        return _numbered(plan, name, plan.demolition.status, _demolition(plan, plan.demolition))
+        return _numbered(plan, name, _demolition(plan, plan.demolition))
     if name == "stages" and plan.demolition:
-        status = worst(stage.status for stage in plan.demolition.stages)
-        return _numbered(plan, name, status, _stages(plan, plan.demolition))
+        return _numbered(plan, name, _stages(plan, plan.demolition))
     if name == "struts" and plan.struts:
-        return _numbered(plan, name, plan.struts.status, _struts(plan, plan.struts))
-    return _numbered(plan, name, plan.scaffold.status, _scaffold(plan))
+        return _numbered(plan, name, _struts(plan, plan.struts))
+    return _numbered(plan, name, _scaffold(plan))
 
 
 def _general(plan: Plan, others: Sequence[Sheet]) -> list[Sheet]:
-    """The index lists itself, so it is laid out until its own entries stay the same."""
-    room = paper_of(plan).room
+    """The key plan shares the index's sheet if it can. The index lists these sheets too."""
+    room, lang = paper_of(plan).room, plan.settings.lang
     first = {
         f.subject: s.number
         for s in reversed(others)
-        if s.number.startswith("SC")
+        if s.number.startswith(_PREFIXES["scaffold"])
         for f, _, _ in s.figures
-        if f.scale
+        if f.scale and f.subject
     }
+    entries = [(sheet.number, sheet.title, _scales(sheet.figures, sheet.paper)) for sheet in others]
     tables = [*general.conditions(plan), *tie_tables.face_list(plan, first), *general.findings(plan)]
-    keyed = in_rows([key_plan.key_plan(plan)] if plan.blocks else [], room)
-    own: list[tuple[str, str, str]] = []
-    for _ in range(_MOST_ROUNDS):
-        listing = [*general.index(plan, [*own, *map(_entry, others)]), *tables]
-        shared = with_tables(keyed[0], listing, room) if keyed else None
-        notes = _notes("review", "status", "report")
-        batches = [(in_columns(listing, room), notes), (keyed, _notes("units", "key_plan", "review"))]
-        if shared:
-            batches = [([shared], notes + _notes("units", "key_plan"))]
-        sheets = _numbered(plan, "general", plan.status, batches)
-        before, own = own, list(map(_entry, sheets))
-        if own == before:
+    keyed = key_plan.key_plans(plan, first) if plan.blocks else []
+    title = say("drawing.general").get(lang)
+    for count in itertools.count(1):
+        titles = _told_apart([title] * count, lang)
+        own = [(_number("general", n, count), each, "") for n, each in enumerate(titles, 1)]
+        listing = [*general.index(plan, own + entries), *tables]
+        tried = (together([view, *listing], room) for view in keyed if count == 1)
+        shared = next(filter(None, tried), None)
+        pages = [shared] if shared else in_columns(listing, room) + in_rows(keyed[:1], room)
+        if len(pages) <= count:
             break
-    return sheets
-
-
-def _entry(sheet: Sheet) -> tuple[str, str, str]:
-    return sheet.number, sheet.title, _scales(sheet.figures, sheet.paper)
+    notes = _notes("review", "status", "report", *(("units", "key_plan") if keyed else ()))
+    return _numbered(plan, "general", [Draft(page, notes, plan.status) for page in pages])
 
 
 def _notes(*names: str) -> list[Text]:
     return [say(f"drawing.note.{name}") for name in names]
 
 
-def _scaffold(plan: Plan) -> list[Batch]:
+def _drafts(plan: Plan, status: Status, *batches: tuple[list[Page], Sequence[str]]) -> list[Draft]:
+    """Each page with the notes named for it. One that fits on the page before goes there."""
+    drafts: list[Draft] = []
+    for pages, names in batches:
+        for page in pages:
+            notes = _notes(*names)
+            if drafts and (both := _joined(drafts[-1].page, page, paper_of(plan))):
+                page, notes = both, list(dict.fromkeys([*drafts.pop().notes, *notes]))
+            drafts.append(Draft(page, notes, status))
+    verdict = [] if status == "ok" else _notes("status", "findings")
+    if plan.status == "ng" and status != "ng":
+        verdict = _notes("fails_elsewhere") + verdict
+    return [draft._replace(notes=[*verdict, *draft.notes, *_notes("review")]) for draft in drafts]
+
+
+def _joined(first: Page, second: Page, paper: Paper) -> Page | None:
+    """Views at another scale stay apart, since a sheet for Jw_cad has one."""
+    one, other = ({figure.scale for figure, _, _ in page} - {0.0} for page in (first, second))
+    if one and other and one != other:
+        return None
+    return together([figure for figure, _, _ in first + second], paper.room)
+
+
+def _scaffold(plan: Plan) -> list[Draft]:
     """A face's tie table is on the sheet of its elevation if there is room, and else after the section."""
+    room, faces = paper_of(plan).room, {face.id: face for face in plan.scaffold.faces}
+    pages: list[Page] = []
+    apart: list[Figure] = []
+    for name, group in itertools.groupby(elevation.elevations(plan), lambda view: view.subject):
+        views, tables = list(group), tie_tables.face_tables(plan, faces[name])
+        page = together(views + tables, room)
+        pages += [page] if page else in_rows(views, room)
+        apart += [] if page else tables
+    return _drafts(
+        plan,
+        plan.scaffold.status,
+        (pages, ("elevation", "suffixes", "forces", "not_drawn")),
+        (in_rows(section.sections(plan), room), ("units", "section", "not_drawn")),
+        (in_columns(apart, room), ("tie_table", "forces", "suffixes")),
+    )
+
+
+def _demolition(plan: Plan, demolition: Demolition) -> list[Draft]:
     room = paper_of(plan).room
-    waiting = {face.id: tie_tables.face_tables(plan, face) for face in plan.scaffold.faces}
-    pages = []
-    for page in in_rows(elevation.elevations(plan), room):
-        faces = [name for name in dict.fromkeys(placed.figure.subject for placed in page) if name in waiting]
-        fuller = with_tables(page, [table for name in faces for table in waiting[name]], room)
-        pages.append(fuller or page)
-        waiting = {name: tables for name, tables in waiting.items() if not (fuller and name in faces)}
-    tables = in_columns((table for tables in waiting.values() for table in tables), room)
-    return [
-        (pages, _notes("elevation", "suffixes", "forces", "not_drawn", "status", "review")),
-        (in_rows(section.sections(plan), room), _notes("units", "section", "not_drawn", "review")),
-        (tables, _notes("tie_table", "forces", "suffixes", "status", "review")),
-    ]
+    return _drafts(
+        plan,
+        demolition.status,
+        (in_rows(panels.elevations(plan, demolition), room), ("panels", "turns", "pulling")),
+        (in_rows(floors.plans(plan, demolition), room), ("turns", "fall_zone", "pulling")),
+        (in_columns(panels.panel_table(plan, demolition), room), ("panel_table",)),
+        (in_rows(designs.cards(plan, demolition), room), ("designs", "pulling")),
+        (in_rows(designs.cut_sections(plan, demolition), room), ("units", "bars")),
+    )
 
 
-def _demolition(plan: Plan, demolition: Demolition) -> list[Batch]:
-    room, safety = paper_of(plan).room, ("pulling", "status", "review")
-    return [
-        (in_rows(panels.elevations(plan, demolition), room), _notes("panels", "turns", *safety)),
-        (in_rows(floors.plans(plan, demolition), room), _notes("turns", "fall_zone", *safety)),
-        (in_columns(panels.panel_table(plan, demolition), room), _notes("panel_table", "status", "review")),
-        (in_rows(designs.cards(plan, demolition), room), _notes("designs", *safety)),
-        (in_rows(designs.cut_sections(plan, demolition), room), _notes("units", "bars", "status", "review")),
-    ]
-
-
-def _stages(plan: Plan, demolition: Demolition) -> list[Batch]:
+def _stages(plan: Plan, demolition: Demolition) -> Iterator[Draft]:
     """Each stage starts a sheet, to be handed out on its day."""
-    pages = [
-        page
-        for stage, standing in stages.with_ties(plan, demolition.stages)
-        for page in in_rows(stages.views(plan, stage, standing), paper_of(plan).room)
-    ]
-    return [(pages, _notes("stage", "elevation", "suffixes", "review"))]
+    for stage, standing in stages.with_ties(plan, demolition.stages):
+        pages = in_rows(stages.views(plan, stage, standing), paper_of(plan).room)
+        yield from _drafts(plan, stage.status, (pages, ("stage", "elevation", "suffixes")))
 
 
-def _struts(plan: Plan, found: Struts) -> list[Batch]:
+def _struts(plan: Plan, found: Struts) -> list[Draft]:
     pages = in_rows([*struts.plans(plan, found), *struts.strut_table(plan, found)], paper_of(plan).room)
-    return [(pages, _notes("units", "strut_joints", "stretches", "status", "review"))]
+    return _drafts(plan, found.status, (pages, ("units", "strut_joints", "stretches")))
 
 
-def _numbered(plan: Plan, name: str, status: Status, batches: Iterable[Batch]) -> list[Sheet]:
-    paper, sheets = paper_of(plan), []
-    pages = [(page, notes) for some, notes in batches for page in some]
-    titles = _told_apart([_title(page, plan.settings.lang) for page, _ in pages], plan.settings.lang)
-    for n, ((page, notes), title) in enumerate(zip(pages, titles, strict=True), 1):
-        number = f"{_PREFIXES[name]}-{n:0{max(len(str(len(pages))), 2)}d}"
-        heading = Heading(number, title, _scales(page, paper), status, notes)
+def _number(name: str, n: int, count: int) -> str:
+    return f"{_PREFIXES[name]}-{n:0{max(len(str(count)), 2)}d}"
+
+
+def _numbered(plan: Plan, name: str, drafts: Iterable[Draft]) -> list[Sheet]:
+    paper, sheets, drafts = paper_of(plan), [], list(drafts)
+    titles = _told_apart(
+        [_title(name, draft.page, plan.settings.lang) for draft in drafts], plan.settings.lang
+    )
+    for n, ((page, notes, status), title) in enumerate(zip(drafts, titles, strict=True), 1):
+        heading = Heading(_number(name, n, len(drafts)), title, _scales(page, paper), status, notes)
         frame = border(plan, paper, heading, [placed.figure for placed in page])
-        sheets.append(Sheet(number, heading.title, paper, (*page, Placed(frame, 0, 0))))
+        sheets.append(Sheet(heading.number, title, paper, (*page, Placed(frame, 0, 0))))
     return sheets
 
 
@@ -164,7 +192,9 @@ def _scales(page: Iterable[Placed], paper: Paper) -> str:
     return ", ".join(dict.fromkeys(scale_text(f.scale, paper) for f, _, _ in page if f.scale)) or "-"
 
 
-def _title(page: Page, lang: Language) -> str:
+def _title(name: str, page: Page, lang: Language) -> str:
+    if name == "general":
+        return say("drawing.general").get(lang)
     kinds: dict[str, dict[str, None]] = {}
     for figure, _, _ in page:
         kinds.setdefault(figure.title, {}).update({figure.subject: None} if figure.subject else {})

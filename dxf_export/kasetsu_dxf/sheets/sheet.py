@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 from kasetsu_dxf.graphics.items import Box, Figure
@@ -86,18 +87,45 @@ def in_columns(figures: Iterable[Figure], room: Box) -> list[Page]:
     return pages
 
 
-def with_tables(page: Page, tables: Sequence[Figure], room: Box) -> Page | None:
-    """The page's views with the tables on their right or under them, if there is room."""
-    views = [placed.figure for placed in page]
-    if not tables:
-        return page
+def together(figures: Sequence[Figure], room: Box) -> Page | None:
+    """All on one page, if there is room: tables right of the views, or in rows, or wherever they go."""
+    if sum(figure.box.width * figure.box.height for figure in figures) > room.width * room.height:
+        return None
+    views, tables = ([f for f in figures if bool(f.scale) == drawn] for drawn in (True, False))
     if len(columns := in_columns(tables, room)) == 1:
+        if not views:
+            return columns[0]
         width = max(dx + figure.box.right for figure, dx, _ in columns[0]) - room.left
         rest = room._replace(right=room.right - width - _GAP)
         if all(view.box.width <= rest.width for view in views) and len(pages := in_rows(views, rest)) == 1:
             return pages[0] + [Placed(figure, dx + room.width - width, dy) for figure, dx, dy in columns[0]]
-    pages = in_rows([*views, *tables], room)
-    return pages[0] if len(pages) == 1 else None
+    if len(pages := in_rows(figures, room)) == 1:
+        return pages[0]
+    if len({figure.subject for figure in figures} - {""}) > 1:  # a table must follow its own view
+        return _packed(figures, room, downwards=True, in_order=True)
+    return _packed(figures, room, downwards=True) or _packed(figures, room, downwards=False)
+
+
+def _packed(figures: Sequence[Figure], room: Box, downwards: bool, in_order: bool = False) -> Page | None:
+    """Each in the first free place, going down and then across, or across and then down."""
+    page: Page = []
+    taken: list[Box] = []
+    for figure in figures:
+        lefts = sorted({room.left, *(box.right + _GAP for box in taken)})
+        tops = sorted({room.top, *(box.bottom - _GAP for box in taken)}, reverse=True)
+        corners = product(lefts, tops) if downwards else ((x, y) for y, x in product(tops, lefts))
+        for x, y in corners:
+            box = Box(x, y - figure.box.height, x + figure.box.width, y)
+            if in_order and taken and x < taken[-1].left:
+                continue
+            inside = box.right <= room.right and box.bottom >= room.bottom
+            if inside and not any(box.grown(_GAP / 2).meets(other) for other in taken):
+                break
+        else:
+            return None
+        taken.append(box)
+        page.append(Placed(figure, x - figure.box.left, y - figure.box.top))
+    return page
 
 
 def _spread(room: float, sizes: Sequence[float]) -> float:

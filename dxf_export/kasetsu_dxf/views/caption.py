@@ -11,7 +11,7 @@ from kasetsu_dxf.sheets.sheet import PAPERS, Paper
 from kasetsu_dxf.views.window import Window
 from kasetsu_engine.findings import Finding, Severity
 from kasetsu_engine.plan import Plan
-from kasetsu_engine.text import Language, Text, say
+from kasetsu_engine.text import Language, Text, listed, say
 from kasetsu_engine.values import Status
 
 PICTURE_WIDTH = 178.0
@@ -38,6 +38,21 @@ def findings_on(plan: Plan, subjects: Iterable[str]) -> list[Finding]:
     return [f for f in plan.findings if f.subject in wanted and f.severity in ("ng", "provisional")]
 
 
+def remarks(findings: Iterable[Finding], most: int) -> list[Text]:
+    """At most so many lines: failures first, and last how many more there are."""
+    ordered = sorted(findings, key=lambda found: found.severity != "ng")
+    lines = [say("drawing.finding", status=status_text(f.severity), text=f.text) for f in ordered]
+    if len(lines) > most:
+        lines[most - 1 :] = [say("drawing.more_findings", count=len(lines) - most + 1)]
+    return lines
+
+
+def some(names: Iterable[str], most: int) -> Text:
+    """Each once, and an ellipsis if there are more than `most`."""
+    names = list(dict.fromkeys(names))
+    return listed(names[:most] + ["..."] * (len(names) > most))
+
+
 def caption(
     canvas: Canvas,
     paper: Paper,
@@ -61,12 +76,7 @@ def caption(
     y -= 2
     for fact in facts:
         y = paragraph(canvas, fact, box.left, y, width)
-    remarks = [say("drawing.finding", status=status_text(f.severity), text=f.text) for f in findings]
-    if len(remarks) > _MOST_FINDINGS:
-        remarks[_MOST_FINDINGS - 1 :] = [
-            say("drawing.more_findings", count=len(remarks) - _MOST_FINDINGS + 1)
-        ]
-    for remark in remarks:
+    for remark in remarks(findings, _MOST_FINDINGS):
         for line in shortened(canvas.words(remark), SMALL, width, 3):
             canvas.write(line, (box.left, y - SMALL), layer="ALERT")
             y -= SMALL * LEADING

@@ -10,12 +10,12 @@ from kasetsu_dxf.graphics.items import Box, Figure, bounds
 from kasetsu_dxf.graphics.lettering import NORMAL
 from kasetsu_dxf.graphics.tables import paragraph
 from kasetsu_dxf.views import cuts
-from kasetsu_dxf.views.caption import caption, paper_of
+from kasetsu_dxf.views.caption import caption, paper_of, some
 from kasetsu_dxf.views.window import fitted, scale_for
 from kasetsu_engine.demolition.cuts.results import ElementCut, PanelDesign
 from kasetsu_engine.demolition.results import Cut, Demolition, Panel
 from kasetsu_engine.plan import Plan
-from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.text import listed, say
 from kasetsu_engine.values import worst
 
 _MOST_NAMED = 12
@@ -37,11 +37,6 @@ def names_of(demolition: Demolition) -> Names:
     )
 
 
-def _some(names: list[str]) -> Text:
-    names = list(dict.fromkeys(names))
-    return listed(names[:_MOST_NAMED] + ["..."] * (len(names) > _MOST_NAMED))
-
-
 def cut_sections(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
     """Each distinct cut once: the columns, then the walls."""
     names, designs = names_of(demolition), {design.key: design for design in demolition.designs}
@@ -56,7 +51,10 @@ def cut_sections(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
         sources = listed(dict.fromkeys(say(f"panels.source.{placed.bar_source}") for _, placed, _ in found))
         facts = [
             say("drawing.cut.member", section=first.section, bars=first.bars, source=sources),
-            say("drawing.cut.used_in", designs=_some([names.designs[panel.design] for _, _, panel in found])),
+            say(
+                "drawing.cut.used_in",
+                designs=some((names.designs[p.design] for _, _, p in found), _MOST_NAMED),
+            ),
         ]
         status = worst(panel.status for _, _, panel in found)
         yield from cuts.sections(found[0][0], name, status, facts, plan.settings.lang, paper_of(plan))
@@ -80,7 +78,7 @@ def _card(plan: Plan, design: PanelDesign, panels: list[Panel], names: Names, sc
     canvas.paste(seen, 0, seen.box.height)
     canvas.paste(side, seen.box.width + 6, side.box.height)
     name = names.designs[design.key]
-    facts = [say("drawing.design.panels", panels=_some([panel.id for panel in panels]))]
+    facts = [say("drawing.design.panels", panels=some((panel.id for panel in panels), _MOST_NAMED))]
     facts += [design.reason] if design.reason else []
     caption(canvas, paper, say("drawing.design.title", name=name), worst(p.status for p in panels), facts)
     left = canvas.box.right + 6
@@ -115,7 +113,10 @@ def _from_above(plan: Plan, design: PanelDesign, names: Names, scale: float) -> 
         canvas.write(names.cuts[cut.key], (x, bottom - 3), align="center", target=(x, y))
     ends = [side for cut in design.cuts for own in (bounds(cut.outline),) for side in (own.left, own.right)]
     chain(canvas, [0, *ends], bottom - 6, bottom - 9)
-    chain(canvas, [0, box.right, *ropes.positions, *props.positions], top, top + 3)
+    if props.positions:
+        chain(canvas, [0, box.right, *props.positions], top, top + 3)
+        top += PITCH
+    chain(canvas, [0, box.right, *ropes.positions], top, top + 3)
     return canvas.figure()
 
 

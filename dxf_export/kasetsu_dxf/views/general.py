@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from kasetsu_dxf.graphics.items import Figure
 from kasetsu_dxf.graphics.tables import Column, Row, table
-from kasetsu_dxf.views.caption import paper_of, status_text
+from kasetsu_dxf.views.caption import paper_of, some, status_text
 from kasetsu_engine.findings import Finding, sentence
 from kasetsu_engine.plan import Plan
-from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.text import Text, say
 from kasetsu_engine.working import printed
 
 _MOST_SUBJECTS = 24
@@ -44,10 +44,7 @@ def findings(plan: Plan) -> list[Figure]:
     """Every failing one; of the others, the first of each kind with all that it applies to."""
     groups: dict[object, list[Finding]] = {}
     for found in plan.findings:
-        if found.severity != "info":
-            groups.setdefault(found if found.severity == "ng" else (found.code, found.severity), []).append(
-                found
-            )
+        groups.setdefault(found if found.severity == "ng" else (found.code, found.severity), []).append(found)
     columns = (
         Column(say("drawing.column.status"), "left"),
         Column(say("drawing.column.subject"), "left", 26),
@@ -64,8 +61,7 @@ def findings(plan: Plan) -> list[Figure]:
 
 
 def _subjects(group: list[Finding]) -> Text:
-    subjects = list(dict.fromkeys(found.subject for found in group if found.subject))
-    return listed(subjects[:_MOST_SUBJECTS] + ["..."] * (len(subjects) > _MOST_SUBJECTS))
+    return some((found.subject for found in group if found.subject), _MOST_SUBJECTS)
 
 
 def _words(plan: Plan, group: list[Finding]) -> Text | str:

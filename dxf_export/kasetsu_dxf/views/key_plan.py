@@ -1,16 +1,25 @@
 """The key plan: the blocks, the scaffold's faces with their names, and north."""
 
+from collections.abc import Mapping
+
+import shapely
+
 from kasetsu_dxf.graphics.canvas import Canvas
-from kasetsu_dxf.graphics.dimensions import chain
+from kasetsu_dxf.graphics.dimensions import PITCH, chain
 from kasetsu_dxf.graphics.items import Box, Figure, bounds
 from kasetsu_dxf.graphics.lettering import NORMAL, ems, extent
 from kasetsu_dxf.views.axes import Axes, north_arrow, square_to
+from kasetsu_dxf.views.backdrop import signed
 from kasetsu_dxf.views.caption import caption, paper_of, picture_scale, with_legend
-from kasetsu_dxf.views.window import fitted, scale_for
+from kasetsu_dxf.views.window import SCALES, fitted, polygon, scale_for
+from kasetsu_engine.building.results import Block
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face
 from kasetsu_engine.text import say
 from kasetsu_engine.values import XY
+
+_COARSEST_SHARED = 300
+_HEIGHT_ROOM = 5.0  # about a height's figure, in millimetres of paper
 
 
 def axes_of(plan: Plan) -> Axes:
@@ -31,43 +40,65 @@ def _extent(plan: Plan, axes: Axes) -> Box:
     return bounds([axes.at(point) for point in points])
 
 
-def key_plan(plan: Plan) -> Figure:
+def key_plans(plan: Plan, sheets: Mapping[str, str]) -> list[Figure]:
+    """As large as fits a sheet, then smaller while it can be read. `sheets` has each face's elevation."""
     paper, box = paper_of(plan), _extent(plan, axes_of(plan))
 
     def draw(scale: float) -> Figure:
-        canvas = _drawn(plan, scale)
+        canvas = _drawn(plan, scale, sheets)
         caption(canvas, paper, say("drawing.key_plan"))
         return canvas.figure(say("drawing.key_plan"))
 
-    return fitted(draw, scale_for([(box.width, box.height)], (40, 30), paper, 100), paper)
+    largest = fitted(draw, scale_for([(box.width, box.height)], (40, 30), paper, 100), paper)
+    smaller = [s * paper.zoom for s in SCALES if largest.scale < s * paper.zoom <= _COARSEST_SHARED]
+    return [largest, *(draw(scale) for scale in smaller if scale <= 2 * largest.scale)]
 
 
 def picture(plan: Plan) -> Figure:
     scale = picture_scale(_extent(plan, axes_of(plan)), (60, 35), height=115, finest=150)
-    return with_legend(_drawn(plan, scale).figure(say("drawing.key_plan")), plan.settings.lang)
+    return with_legend(_drawn(plan, scale, {}).figure(say("drawing.key_plan")), plan.settings.lang)
 
 
-def _drawn(plan: Plan, scale: float) -> Canvas:
+def _drawn(plan: Plan, scale: float, sheets: Mapping[str, str]) -> Canvas:
     canvas, axes = Canvas(plan.settings.lang, scale), axes_of(plan)
     for block in plan.blocks:
         for shape in block.tiers[0].shapes:
             canvas.shape("BUILDING", axes.shape(shape), edge=False)
-        for n, tier in reversed(list(enumerate(block.tiers))):
+        for tier in block.tiers:
             for shape in tier.shapes:
-                canvas.shape("UPPER" if n else "BUILDING", axes.shape(shape), fill=False)
+                canvas.shape("UPPER", axes.shape(shape), fill=False)
+    for facade in plan.facades:
+        (x, y), (dx, dy), own = facade.origin, facade.direction, bounds(facade.outline)
+        canvas.line("WALL", *canvas.ring(axes.at((x + dx * u, y + dy * u)) for u in (own.left, own.right)))
     faces = sorted(plan.scaffold.faces, key=lambda face: -face.length)
     for face in faces:
         _face(canvas, axes, face)
+    for block in plan.blocks:
+        _heights(canvas, axes, block, plan.ground)
     for face in reversed(faces):
-        _name(canvas, axes, face)
+        _name(canvas, axes, face, sheets.get(face.id))
     for block in plan.blocks if len(plan.blocks) > 1 else ():
         middle = bounds([axes.at(p) for p in block.tiers[0].shapes[0].outer]).centre
         canvas.inside(say("drawing.block", block=block.id), [canvas.at(*middle)], NORMAL)
     box, drawn = _extent(plan, axes), canvas.box
-    chain(canvas, (box.left, box.right), drawn.bottom - 1, drawn.bottom - 5)
-    chain(canvas, (box.bottom, box.top), drawn.left - 1, drawn.left - 4, vertical=True)
+    built = bounds([axes.at(p) for block in plan.blocks for s in block.tiers[0].shapes for p in s.outer])
+    for low, high, edge, vertical in ((0, 2, drawn.bottom - 1, False), (1, 3, drawn.left - 1, True)):
+        chain(canvas, (box[low], built[low], built[high], box[high]), edge, edge - 4, vertical=vertical)
+        if faces:
+            chain(canvas, (box[low], box[high]), edge - 1.5 - PITCH, edge - 4 - PITCH, vertical=vertical)
     north_arrow(canvas, (drawn.right + 10, drawn.top - 10), axes.turned(plan.north))
     return canvas
+
+
+def _heights(canvas: Canvas, axes: Axes, block: Block, ground: float) -> None:
+    """The top of each tier, on the part that no higher one covers, where that has room."""
+    above = shapely.Polygon()
+    for tier in reversed(block.tiers):
+        whole = shapely.union_all([polygon(axes.shape(shape)) for shape in tier.shapes])
+        free = whole.difference(above).buffer(-_HEIGHT_ROOM * canvas.scale / 1000)
+        if not free.is_empty:
+            canvas.inside(signed(tier.top - ground), [canvas.at(*free.representative_point().coords[0])])
+        above = whole
 
 
 def _face(canvas: Canvas, axes: Axes, face: Face) -> None:
@@ -79,6 +110,9 @@ def _face(canvas: Canvas, axes: Axes, face: Face) -> None:
         canvas.line("SCAFFOLD", at(first, out), at(last, out))
     for u in face.standards:
         canvas.line("SCAFFOLD", at(u, 0), at(u, face.width))
+    for bay, left, right in zip(face.bays, face.standards, face.standards[1:], strict=False):
+        if bay.stands_on == "gate":
+            canvas.line("GATE", at(left, face.width / 2), at(right, face.width / 2))
     for tie in {tie.standard: tie for tie in face.ties}.values():
         canvas.line("TIE_PLAN", *canvas.ring(map(axes.at, (tie.node, tie.anchor))))
     for raker in face.rakers:
@@ -86,11 +120,13 @@ def _face(canvas: Canvas, axes: Axes, face: Face) -> None:
     canvas.symbol("FIRST_STANDARD", at(first, 0))
 
 
-def _name(canvas: Canvas, axes: Axes, face: Face) -> None:
+def _name(canvas: Canvas, axes: Axes, face: Face, sheet: str | None) -> None:
     """Outside it, with a leader to it."""
     text = face.id
     if face.status != "ok":
         text = canvas.words(say(f"drawing.marked.{face.status}", name=face.id))
+    if sheet:
+        text = canvas.words(say("drawing.marked.sheet", name=text, sheet=sheet))
     nx, ny = axes.turned(face.normal)
     out = 3 + abs(nx) * ems(text) * NORMAL / 2 + abs(ny) * NORMAL / 2
     first, last = face.standards[0], face.standards[-1]

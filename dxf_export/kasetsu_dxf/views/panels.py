@@ -10,7 +10,15 @@ from kasetsu_dxf.graphics.items import Box, Figure, bounds
 from kasetsu_dxf.graphics.lettering import NORMAL, SMALL, ems
 from kasetsu_dxf.graphics.tables import Column, Row, table
 from kasetsu_dxf.views import backdrop
-from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, status_text, with_legend
+from kasetsu_dxf.views.caption import (
+    caption,
+    findings_on,
+    paper_of,
+    picture_scale,
+    some,
+    status_text,
+    with_legend,
+)
 from kasetsu_dxf.views.designs import Names, names_of
 from kasetsu_dxf.views.elevation import COARSEST, IN_PARTS
 from kasetsu_dxf.views.window import (
@@ -26,7 +34,7 @@ from kasetsu_dxf.views.window import (
 from kasetsu_engine.building.results import Facade
 from kasetsu_engine.demolition.results import Demolition, Panel, Zone
 from kasetsu_engine.plan import Plan
-from kasetsu_engine.text import listed, say
+from kasetsu_engine.text import say
 from kasetsu_engine.values import Shape, worst
 
 _MARGINS = (45.0, 42.0)
@@ -193,7 +201,7 @@ def panel_table(plan: Plan, demolition: Demolition) -> list[Figure]:
                 names.designs.get(panel.design, ""),
                 *("" if force is None else f"{force:.1f}" for force in (panel.weight, panel.pull_force)),
                 status_text(panel.status),
-                panel.reason or listed(panel.marks[:4]),
+                panel.reason or some(panel.marks, 4),
             ),
             panel.status == "ng",
         )

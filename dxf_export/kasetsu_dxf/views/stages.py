@@ -11,7 +11,15 @@ from kasetsu_dxf.graphics.lettering import LARGE, NORMAL
 from kasetsu_dxf.graphics.symbols import REACH
 from kasetsu_dxf.graphics.tables import Column, Row, paragraph, table
 from kasetsu_dxf.views import backdrop
-from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, status_text, with_legend
+from kasetsu_dxf.views.caption import (
+    caption,
+    findings_on,
+    paper_of,
+    picture_scale,
+    remarks,
+    status_text,
+    with_legend,
+)
 from kasetsu_dxf.views.elevation import COARSEST, IN_PARTS, MARGINS
 from kasetsu_dxf.views.tie_tables import raker_table, tie_table
 from kasetsu_dxf.views.window import Window, between, match_lines, region, scale_for, shifted, tiled
@@ -20,6 +28,8 @@ from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face, Tie
 from kasetsu_engine.text import say
 from kasetsu_engine.working import printed_ratio
+
+_MOST_FINDINGS = 5
 
 Standing = dict[str, list[Tie]]  # by face: the ties that are there as a stage begins
 
@@ -68,7 +78,6 @@ def views(plan: Plan, stage: Stage, standing: Standing) -> list[Figure]:
                 added=state.added,
                 removed=state.removed,
                 top=backdrop.signed(state.rest_top - plan.ground),
-                limit=state.wind_limit,
                 utilisation=printed_ratio(state.rest_utilisation),
             )
             caption(canvas, paper, title, state.status, [facts], window=window)
@@ -170,8 +179,7 @@ def _orders(plan: Plan, stage: Stage) -> Figure:
     y = paragraph(canvas, summary, 0, y, width, NORMAL, "TEXT" if stage.status == "ok" else "ALERT") - 1
     for n, order in enumerate(stage.orders, 1):
         y = paragraph(canvas, order, 0, y, width, NORMAL, bullet=f"{n}.")
-    for found in findings_on(plan, [stage.id])[:4]:
-        text = say("drawing.finding", status=status_text(found.severity), text=found.text)
-        y = paragraph(canvas, text, 0, y, width, layer="ALERT")
+    for remark in remarks(findings_on(plan, [stage.id]), _MOST_FINDINGS):
+        y = paragraph(canvas, remark, 0, y, width, layer="ALERT")
     canvas.line("RULE", (0, y - 1), (width, y - 1))
     return canvas.figure(say("drawing.stage.kind"), stage.id)

@@ -125,7 +125,7 @@ def region(
     shown = []
     for shape in shapes:
         own = bounds(shape.outer)
-        if own.left >= box.right or own.right <= box.left or own.bottom >= box.top or own.top <= box.bottom:
+        if not own.meets(box):
             continue
         if (
             own.left >= box.left

@@ -97,5 +97,5 @@ def keys(canvas: Canvas, shown: Shown, pressures: bool) -> None:
         text = say(f"drawing.zone.{zone.sense}", label=zone.label)
         if pressures:
             text = say("drawing.zone.pressure", zone=text, pressure=zone.pressure)
-        tint = _tint(zone) if zone.sense == "tension" else "#fff"
+        tint = _tint(zone) if zone.sense == "tension" else "#ffffff"
         canvas.keys.append(Key(f"zone {zone.id} {zone.sense.upper()} {tint}", canvas.words(text)))
