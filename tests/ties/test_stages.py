@@ -201,10 +201,10 @@ def test_the_feet_of_rakers_are_sized_for_the_wind_limit():
 
 def test_lower_rows_are_looked_at_again_when_the_pressure_on_them_rises():
     """Lowered to 40 m, a building 250 m wide passes B/H = 6, where Hino's leeward side goes to 0.8."""
-    tables = {"ties": {"anchor_tension": {"concrete": 3}}}
-    scaffold, stages, _ = staged([rigging(16, 43.4, wall=42.4, building_width=250.0)], (0.0, 40.0), **tables)
+    tables = {"ties": {"anchor_tension": {"concrete": 2.6}, "vertical_spacing": 3.6}}
+    scaffold, stages, _ = staged([rigging(8, 43.4, wall=42.4, building_width=250.0)], (0.0, 40.0), **tables)
     stage, ties = next(standing(scaffold, stages))
-    lowered = rigging(16, stage.scaffold_top, wall=40.0, building_width=250.0)
+    lowered = rigging(8, stage.scaffold_top, wall=40.0, building_width=250.0)
     face, _ = tied(lowered, [(tie.u, tie.height, tie.count) for tie in ties], **tables)
     assert max(face.ties, key=lambda tie: tie.utilisation).height < 30
     assert (face.status, face.utilisation) == (stage.status, approx(stage.rest_utilisation, abs=2e-4))
