@@ -54,7 +54,7 @@ def skylines(left: float, right: float, floor: float, *groups: Floats) -> list[S
 
 
 def _rightwards(edges: Floats) -> Floats:
-    edges = np.round(edges, 3)
+    edges = np.round(edges, 3).astype(np.float64)
     edges = edges[edges[:, 0, 0] != edges[:, 1, 0]]
     leftwards = edges[:, 0, 0] > edges[:, 1, 0]
     edges[leftwards] = edges[leftwards, ::-1]
