@@ -7,12 +7,13 @@ from kasetsu_engine.building.model import Element, Layer, Solid
 NAMES = {
     "concrete": "Concrete - Cast In Situ|concrete_reinforced_in-situ|RC|Fc24|C25/30|鉄筋コンクリート"
     "|ｺﾝｸﾘｰﾄ|ＲＣ壁|鉄骨鉄筋コンクリート|Stahlbeton 65690|Ortbeton - bewehrt Verputzt|STB 20.0|Béton armé"
-    "|gewapend beton|Железобетон|Hormigón|Air-entrained concrete|Steel fibre concrete",
+    "|gewapend beton|Железобетон|Hormigón|Air-entrained concrete|Steel fibre concrete|コンクリート調合A",
     "precast": "Precast Concrete|concrete_reinforced_prefab|PCa|プレキャストコンクリート"
     "|Stahlbeton - Fertigbeton|Betonfertigteil|Béton préfabriqué|Сборный железобетон",
     "masonry": "Masonry - Concrete Block|CMU|Aerated concrete|ALC|ＡＬＣパネル|軽量気泡コンクリート"
     "|コンクリートブロック|煉瓦|Porenbeton|Leichtbeton - Mauerwerk|Kalksandstein|HLZ|baksteen"
-    "|Béton cellulaire|Газобетон|Кирпич",
+    "|Béton cellulaire|Газобетон|Кирпич|無筋コンクリート|Plain concrete|Concrete - Unreinforced"
+    "|Beton - unbewehrt|Bimsbeton|Hemp concrete",
     "steel": "Metal - Steel - 345 MPa|SS400|BCR295|S355JR|鉄骨|CFT|Baustahl|NL_28_Staalprofielen|Acier|Сталь",
     "timber": "Wood - Dimensional Lumber|CLT|木|スギ集成材|Brettschichtholz|hout|Bois|Деревянный брус",
     "glass": "Glass|Insulating glass|ガラス - 透明|Glas - Isolierverglasung|Стекло",
@@ -20,7 +21,8 @@ NAMES = {
     "|spouw|Утеплитель",
     "finish": "Concrete - Sand/Cement Screed|Concrete tile|Plasterboard|Metal - Stud Layer"
     "|Wood - Sheathing - plywood|Steel cladding|モルタル|石膏ボード|押出成形セメント板|Zementestrich"
-    "|Innenputz|tegelwerk|Plâtre|Штукатурка",
+    "|Innenputz|tegelwerk|Plâtre|Штукатурка|押えコンクリート|コンクリート調塗装|木目調シート"
+    "|Glass fibre reinforced concrete|GRC",
     "unknown": "|Default Wall|Merged material|既定の壁|Stair|Source|Arc|土木|Solid 397409098",
 }
 

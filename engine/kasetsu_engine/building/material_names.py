@@ -27,6 +27,8 @@ _FINISH = _any(
     "<grout> <mortar> carpet fib(er|re).?cement sandwich.?panel topping",
     "モルタル 石膏 せっこう ボード サイディング 合板 タイル 漆喰 しっくい 防水 セメント板 押出成形 ケイカル",
     "けい酸カルシウム ケイ酸カルシウム フローリング 外装材 仕上材 軽量鉄骨下地 軽鉄 <lgs> <ecp>",
+    "(押え|押さえ|捨て?|均し|シンダー|保護)コン (コンクリート|打放し|木目|石|レンガ)調(?![合整])",
+    "<gf?rc> glass.?fib(er|re).reinforced",
     "(^|[^煉])瓦 折板 ガルバリウム スレート 巾木 幅木",
     "estrich putz> gips trockenbau faserzement bekleidung verkleidung fliese belag bodenaufbau abdichtung",
     "dachziegel dachstein dachdeckung blech> spanplatte sperrholz parkett mortel",
@@ -34,10 +36,12 @@ _FINISH = _any(
     "<chape> enduit platre bardage carrelage contreplaque <yeso> mortero",
     "стяжк штукатур гипс облицов плитк фанер сайдинг черепиц",
 )
-# Made of concrete by name, but laid in units or too weak to count as concrete.
+# Made of concrete by name, but laid in units, unreinforced or too weak to count as reinforced concrete.
 _LIGHT_OR_UNITS = _any(
     "block <cmu> <alc> <aac> <cb> aerated autoclaved cellular foam(ed)?.?concrete masonry aircrete",
-    "ブロック 気泡 ヘーベル パワーボード",
+    "(un|non).?reinforced (plain|lean|mass|hemp|wood).concrete hempcrete woodcrete",
+    "ブロック 気泡 ヘーベル パワーボード 無筋",
+    "unbewehrt magerbeton holzbeton bims blahton ongewapend non.arme> неармир",
     "porenbeton gasbeton schaumbeton ytong <hebel> mauerwerk betonstein betonwerkstein",
     "cellenbeton betonsteen blokken metselwerk cellulaire parpaing <blocs?> bloque maconnerie <agglos?>",
     "газобетон пенобетон ячеист газосиликат блок кладк",
