@@ -43,6 +43,8 @@ def checked(content: bytes, name: str, sha256: str) -> tuple[Document, Statement
         index = indexed(original, name)
     if encoding in _ENCODINGS:
         findings.append(finding("ifc.encoding", "info", file=name, encoding=_ENCODINGS[encoding]))
+    elif encoding == "unknown":
+        findings.append(finding("ifc.garbled", "warning", file=name))
     if len(lost := index.dangling()):
         findings.append(
             finding("ifc.dangling", "provisional", file=name, count=len(lost), number=int(lost[0]))
@@ -54,11 +56,14 @@ def checked(content: bytes, name: str, sha256: str) -> tuple[Document, Statement
 def with_file(document: Document, work: Callable[[Entity], T], *, lazy: bool = True) -> T:
     """The result of `work` on the opened file, which must not outlive the call.
 
-    A lazily opened file parses only what is asked of it, which is twice as quick but needs a copy on disk.
+    A lazily opened file parses only what is asked of it, which is twice as quick but needs a copy on disk,
+    under a path that IfcOpenShell can open whatever the machine's code page.
     """
     import ifcopenshell
 
     try:
+        if not tempfile.gettempdir().isascii():
+            return work(ifcopenshell.file.from_string(document.readable().decode("ascii", "replace")))
         with tempfile.TemporaryDirectory(prefix="kasetsu-", ignore_cleanup_errors=True) as folder:
             path = Path(folder, "model.ifc")
             path.write_bytes(document.readable())

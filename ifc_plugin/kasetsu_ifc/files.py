@@ -36,7 +36,7 @@ _OTHER_FORMATS = {
 
 def load(path: Path) -> tuple[str, bytes, str]:
     """The name of a plain or zipped IFC file, its text, and the SHA-256 of the file."""
-    name, place = _legible(path.name), _legible(str(path))
+    name, place = legible(path.name), legible(str(path))
     try:
         if not path.exists():
             raise refusal("ifc.missing", file=place)
@@ -50,7 +50,7 @@ def load(path: Path) -> tuple[str, bytes, str]:
     return name, text, hashlib.sha256(content).hexdigest()
 
 
-def _legible(name: str) -> str:
+def legible(name: str) -> str:
     """A Windows zip that is unpacked on Linux leaves its names in Shift-JIS."""
     raw = name.encode("utf-8", "surrogateescape" if os.name == "posix" else "replace")
     try:

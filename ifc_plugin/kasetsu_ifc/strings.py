@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Literal
 
-Encoding = Literal["utf-8", "cp932", "cp1251", "cp1252"]
+Encoding = Literal["utf-8", "cp932", "cp1251", "cp1252", "unknown"]
 Runs = list[bytes | str]  # bytes whose encoding is still to be found, and text that stated its own
 
 # A string or a comment. `\S\` may be followed by an apostrophe, doubled or not, and a lone apostrophe
@@ -29,6 +29,9 @@ _SHIFT_JIS = re.compile(
     rb"(?<![A-Za-z])[\x81-\x9f][\x40-\xfc]|[\x81-\x9f][\x80-\xfc]|[\xa6-\xdf]{3}|[\x88-\x90]"
 )
 _CYRILLIC = re.compile(rb"[\xc0-\xff][\xe0-\xff]{3}")
+# GBK, EUC-KR and EUC-JP, which cannot be told apart, pair their high bytes and go beyond half-width kana.
+_PAIRED = re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xfe]{2})*+")
+_BEYOND_KANA = re.compile(rb"[\xa1-\xfe]{3}[\xe0-\xfe]|[\xe0-\xfe][\xa1-\xfe]{2}")
 _ACCENT = re.compile(rb"[a-z][\x80-\xff][a-z]|(?<![\x80-\xff])[\xc0-\xff][a-z]{2}")
 
 
@@ -104,6 +107,9 @@ def _encoding(runs: Iterable[bytes]) -> Encoding:
     legacy = [run for run in runs if not _fits(run, "utf-8")]
     if not legacy:
         return "utf-8"
+    paired = [run for run in legacy if _PAIRED.fullmatch(run) and not _CYRILLIC.search(run)]
+    if len(paired) > 0.9 * len(legacy) and any(map(_BEYOND_KANA.search, paired)):
+        return "unknown"
     votes: dict[Encoding, int] = {"cp1252": 0, "cp1251": 0, "cp932": 0}
     for run in legacy:
         japanese = _fits(run, "cp932")
@@ -122,4 +128,4 @@ def _decoded(run: bytes | str, encoding: Encoding) -> str:
     # A pair of half-width kana can pass for a two-byte letter of UTF-8; Japanese in UTF-8 takes three.
     if _fits(run, "utf-8") and (encoding != "cp932" or max(run) >= 0xE0 or not _fits(run, encoding)):
         return run.decode()
-    return run.decode(encoding, "replace")
+    return run.decode("latin-1" if encoding == "unknown" else encoding, "replace")

@@ -100,6 +100,12 @@ def test_every_model_gets_a_folder_of_its_own(tmp_path):
     assert len({folder.casefold() for folder in folders.values()} - {"summary.csv"}) == 6
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems store names as Unicode")
+def test_a_file_name_in_shift_jis_stays_legible(tmp_path):
+    (tmp_path / os.fsdecode("事務所.ifc".encode("cp932"))).touch()
+    assert [(item.name, item.folder) for item in items.find([tmp_path])] == [("事務所.ifc", "事務所")]
+
+
 def test_a_folder_without_models(tmp_path):
     assert kasetsu("batch", tmp_path, *SITE, "--out", tmp_path / "out").status == 2
 

@@ -192,3 +192,8 @@ def test_decimal_commas_are_not_taken_for_the_delimiter(saved):
 def test_an_open_quote_does_not_swallow_the_rows_below(saved):
     with pytest.raises(kasetsu.InputError, match="row 2"):
         read_table(saved('a,b\n"1,2\n3,4\n', name="ties.csv"))
+
+
+def test_a_column_that_excel_shows_in_scientific_notation(saved):
+    table = read_table(saved("mark;cover;at\n1E1;4.0E+01;2,07E+01\n", name="bars.csv"))
+    assert table.rows[1][1] == ("1E1", "40", "20.7")

@@ -4,6 +4,7 @@ import codecs
 import os
 import random
 import sys
+import tempfile
 import zipfile
 
 import numpy as np
@@ -107,6 +108,8 @@ def test_japanese_names_in_any_real_encoding(text, encoding):
     [
         (b"St\xfctze W\xe4nde", "Stütze Wände"),
         (rb"Au\X\DFenwand D\S\dmmung 20 m\X\B2", "Außenwand Dämmung 20 m²"),
+        (b"Gr\xf6\xdfe", "Größe"),
+        ("ｺﾝｸﾘｰﾄ".encode("cp932"), "ｺﾝｸﾘｰﾄ"),
         (b"Builder\x92s wall", "Builder’s wall"),
         ("Стена бетон".encode("cp1251"), "Стена бетон"),
         (rb"\PE\\S\A\S\b\S\U\S\]\S\P", "Стена"),
@@ -119,6 +122,24 @@ def test_japanese_names_in_any_real_encoding(text, encoding):
 )
 def test_other_names_are_not_taken_for_japanese(written, meant):
     assert standardised(b"('" + written + b"',$)")[0] == f"({quoted(meant)},$)".encode()
+
+
+@pytest.mark.parametrize(
+    ("name", "codec"), [("混凝土墙", "gbk"), ("조적 외벽", "euc_kr"), ("鉄筋コンクリート", "euc_jp")]
+)
+def test_names_in_a_code_page_that_is_not_read_are_warned_of(house, name, codec):
+    text = house().to_bytes().replace(quoted("外壁1-0").encode(), b"'" + name.encode(codec) + b"'")
+    assert [(f.code, f.severity) for f in read_text(text, "m.ifc").building.findings] == [
+        ("ifc.garbled", "warning")
+    ]
+
+
+@pytest.mark.parametrize("folder", ["一時", "\udc88\udcea"][: 2 if sys.platform == "linux" else 1])
+def test_a_temporary_folder_in_any_code_page(text, tmp_path, monkeypatch, folder):
+    expected = summary(read_text(text, "m.ifc").building)
+    (tmp_path / folder).mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / folder))
+    assert summary(read_text(text, "m.ifc").building) == expected
 
 
 def test_the_standard_form_of_a_string():

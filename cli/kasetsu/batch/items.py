@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -10,6 +11,7 @@ from pathlib import Path
 from kasetsu import output
 from kasetsu_engine.findings import refusal
 from kasetsu_ifc import SUFFIXES
+from kasetsu_ifc.files import legible
 
 _OUR_NAMES = ("summary.csv", "index.html", output.KEPT)
 
@@ -35,8 +37,9 @@ def find(paths: Sequence[Path]) -> list[Item]:
         for n in itertools.count()
         if len({m.parts[: n + 1] for m in models}) > 1 or n == len(models[0].parent.parts)
     )
-    names = [Path(*model.parts[shared:]).as_posix().encode(errors="replace").decode() for model in models]
-    return [Item(*item) for item in zip(models, names, _folders(names), strict=True)]
+    names = ["/".join(map(legible, model.parts[shared:])) for model in models]
+    storable = [os.fsdecode(name.encode(sys.getfilesystemencoding(), "replace")) for name in names]
+    return [Item(*item) for item in zip(models, names, _folders(storable), strict=True)]
 
 
 def _under(top: Path) -> Iterator[Path]:

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import unicodedata
+from decimal import Decimal
 from pathlib import Path
 
 from kasetsu.typed.text import read_text
@@ -37,7 +38,9 @@ def _divided_lines(text: str, delimiter: str) -> int:
 
 
 def _cell(cell: str) -> str:
-    """Without the apostrophe or the ="..." that keeps a cell as text in a spreadsheet."""
+    """Without the apostrophe or the ="..." that keeps a cell as text in a spreadsheet; 4.0E+01 is 40."""
     cell = unicodedata.normalize("NFKC", cell).strip()
+    if re.fullmatch(r"-?\d([.,]\d+)?[Ee][+-]0\d", cell):
+        return f"{Decimal(cell.replace(',', '.')).normalize():f}"
     quoted = re.fullmatch(r'="([^"]*)"', cell)
     return quoted[1] if quoted else cell.removeprefix("'")
