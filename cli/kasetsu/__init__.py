@@ -11,6 +11,7 @@ Only the names in `__all__` are public. Each is imported when it is first used.
 """
 
 import importlib
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from kasetsu_engine import __version__
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from kasetsu_engine.settings import Settings
 
 __all__ = [
+    "RECIPE_DIR",
     "InputError",
     "Model",
     "Plan",
@@ -34,6 +36,8 @@ __all__ = [
     "read_plan",
     "write",
 ]
+
+RECIPE_DIR = str(Path(__file__).with_name("recipes"))  # the value for IFCPATCH_RECIPE_DIR
 
 _HOMES = {
     "InputError": "kasetsu_engine.findings",

@@ -4,4 +4,3 @@ from pathlib import Path
 
 SUFFIXES = (".ifc", ".ifczip")
 IDS = Path(__file__).with_name("kasetsu.ids")
-RECIPE = Path(__file__).with_name("recipes") / "PlanTemporaryWorks.py"

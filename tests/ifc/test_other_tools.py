@@ -14,8 +14,8 @@ import pytest
 from ifcopenshell.util.element import get_pset
 from ifctester import ids
 
-from kasetsu_engine.findings import InputError
-from kasetsu_ifc import IDS, RECIPE
+from kasetsu import RECIPE_DIR, InputError
+from kasetsu_ifc import IDS
 from kasetsu_ifc.annotate import annotate
 from samples.make.builder import Model
 from support import SAMPLES
@@ -26,9 +26,9 @@ WEB = Path(__file__).with_name("web")
 
 @pytest.fixture
 def patch(monkeypatch):
-    monkeypatch.setenv("IFCPATCH_RECIPE_DIR", str(RECIPE.parent))
+    monkeypatch.setenv("IFCPATCH_RECIPE_DIR", RECIPE_DIR)
     return lambda file, *arguments: ifcpatch.execute(
-        {"file": file, "recipe": RECIPE.stem, "arguments": arguments}
+        {"file": file, "recipe": "PlanTemporaryWorks", "arguments": arguments}
     )
 
 
@@ -58,11 +58,19 @@ def test_the_recipe_takes_a_settings_file(patch, house, tmp_path):
     patched = patch(opened(house()), "16", "", str(path))
     job = get_pset(patched.by_type("IfcBuilding")[0], "Kasetsu_Plan")
     assert (job["WindSpeed_mps"], job["Terrain"]) == (16, 3)
-    path.write_text('[demolition]\nbar_schedule = "bars.csv"\n', encoding="utf-8")
-    with pytest.raises(InputError, match="reads no schedules"):
-        patch(opened(house()), 18, 4, str(path))
     with pytest.raises(InputError, match=r"wind\.terrain"):
         patch(opened(house()), 18, 9)
+
+
+def test_the_recipe_reads_a_schedule_that_notepad_saved(patch, tmp_path):
+    (tmp_path / "軸力.csv").write_text("strut;force (kN)\nL1;123\nL2;456\n", encoding="utf-16")
+    (tmp_path / "job.toml").write_text("[Struts]\nschedule ＝ 軸力.csv\n", encoding="cp932")
+    patched = patch(ifcopenshell.open(SAMPLES / "excavation.ifc"), "", "", str(tmp_path / "job.toml"))
+    assert {get_pset(e, "Kasetsu_Strut", "Force_kN") for e in patched.by_type("IfcElement")} == {
+        123,
+        456,
+        None,
+    }
 
 
 def failed(file):

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from kasetsu import layers, output, template
+from kasetsu import RECIPE_DIR, layers, output, template
 from kasetsu.cli import options
 from kasetsu.cli.terminal import Terminal
 from kasetsu.cli.usage import Command
@@ -31,11 +31,11 @@ def init(terminal: Terminal, /, path: Path, **given: Any) -> int:
 @options.flag("lang")
 @click.pass_obj
 def ids(terminal: Terminal, /, path: Path, **given: Any) -> int:
-    from kasetsu_ifc import IDS, RECIPE
+    from kasetsu_ifc import IDS
 
     options.layers_of(terminal, given)
     terminal.tell(say("cli.output.ids", file=_write_new(path, IDS.name, IDS.read_bytes())))
-    terminal.tell(say("cli.output.recipe", file=RECIPE))
+    terminal.tell(say("cli.output.recipe", folder=RECIPE_DIR))
     return 0
 
 
