@@ -8,7 +8,7 @@ from typing import Any
 
 import msgspec
 
-from kasetsu import layers, output, plan_json, stages
+from kasetsu import layers, output, pipeline, plan_json
 from kasetsu_engine.findings import refusal
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.settings import Settings
@@ -68,17 +68,17 @@ def plan(
     settings, inputs = layers.with_schedules(settings)
     if (kernel := settings.geometry.kernel) not in model._read:
         model._read[kernel] = read.read_model(model._paths, kernel)
-    return stages.planned(model._read[kernel], settings, stages.with_layouts(inputs, layouts), progress)
+    return pipeline.planned(model._read[kernel], settings, pipeline.with_layouts(inputs, layouts), progress)
 
 
 def write(plan: Plan, folder: PathLike, model: Model | None = None) -> list[Path]:
     """Writes what `kasetsu plan` writes, and returns the paths. annotated.ifc needs the plan's `model`."""
-    files = stages.records(plan) | stages.drawings(plan) | stages.report(plan)
+    files = pipeline.records(plan) | pipeline.drawings(plan) | pipeline.report(plan)
     if model is not None:
         source = model._read.get(plan.settings.geometry.kernel) or next(iter(model._read.values()))
         if [s.sha256 for s in source.building.sources] != [s.sha256 for s in plan.sources]:
             raise refusal("cli.other_model", file=plan.sources[0].name)
-        files |= stages.annotated(source, plan)
+        files |= pipeline.annotated(source, plan)
     output.publish(files, Path(folder), model._inputs if model else ())
     return [Path(folder, name) for name in sorted(files)]
 

@@ -6,7 +6,7 @@ from typing import Any
 import msgspec
 
 import kasetsu_dxf
-from kasetsu import plan_json, stages, summaries
+from kasetsu import pipeline, plan_json, summaries
 from kasetsu.jobs import Job
 from kasetsu.output import Files
 from kasetsu.screen import Screen
@@ -18,12 +18,12 @@ def plan(job: Job) -> tuple[Files, Screen]:
     from kasetsu_ifc.read import read_model
 
     note("reading")
-    inputs = stages.with_layouts(job.inputs, job.layouts)
+    inputs = pipeline.with_layouts(job.inputs, job.layouts)
     model = read_model(job.models, job.settings.geometry.kernel)
-    result = stages.planned(model, job.settings, inputs, note)
+    result = pipeline.planned(model, job.settings, inputs, note)
     note("writing")
-    note((stages.packed(result), kasetsu_dxf.parts(result)))
-    files = stages.annotated(model, result) | stages.records(result) | stages.report(result)
+    note((pipeline.packed(result), kasetsu_dxf.parts(result)))
+    files = pipeline.annotated(model, result) | pipeline.records(result) | pipeline.report(result)
     return files, summaries.of_plan(result)
 
 
@@ -42,7 +42,7 @@ def warm_up() -> None:
 
 
 def draw(packed: bytes, parts: tuple[str, ...]) -> Files:
-    return stages.drawings(_unpacked(packed), parts)
+    return pipeline.drawings(_unpacked(packed), parts)
 
 
-_unpacked = functools.lru_cache(maxsize=1)(stages.unpacked)
+_unpacked = functools.lru_cache(maxsize=1)(pipeline.unpacked)

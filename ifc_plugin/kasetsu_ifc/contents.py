@@ -15,7 +15,7 @@ from kasetsu_engine.text import listed
 from kasetsu_ifc.document import Document, with_file
 from kasetsu_ifc.entities import Entity, bodies, parents_of, text
 from kasetsu_ifc.kernels import Quick, by_ifclite
-from kasetsu_ifc.meshes import Meshes, exactly, quickly
+from kasetsu_ifc.meshes import exactly, quickly
 from kasetsu_ifc.products import KINDS, find_products
 from kasetsu_ifc.statements import Statements
 
@@ -41,7 +41,7 @@ class Contents:
 def read_contents(document: Document, index: Statements, kernel: Kernel) -> Contents:
     """ifclite-geom tessellates in a thread of its own while IfcOpenShell is loaded and reads the rest."""
     shaped = index.of_class(
-        _CLASSES + rb"|BUILDINGELEMENTPART|OPENING(?:ELEMENT|STANDARDCASE)|VOIDINGFEATURE"
+        _CLASSES + rb"|BUILTELEMENT|BUILDINGELEMENTPART|OPENING(?:ELEMENT|STANDARDCASE)|VOIDINGFEATURE"
     )
     if len(shaped) > MOST_ELEMENTS:
         raise refusal("ifc.too_many", file=document.source.name, count=len(shaped), limit=MOST_ELEMENTS)
@@ -60,9 +60,8 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
     products, facts = find_products(file, parents), Facts(file, site.metres, parents)
     described = [facts.element(product) for product in products]
     bars, unread = read_bars(file, facts, site.metres, swept_bars(index))
-    meshes: Meshes
     if quick is None:
-        meshes, doubted = exactly(file, products, document.readable()), set[int]()
+        meshes, doubted = exactly(file, index, products, document.readable())
     else:
         meshes, doubted = quickly(file, index, products, parents, quick.result())
     elements, numbers = list[Element](), dict[str, int]()

@@ -19,10 +19,11 @@ _SOLIDS = ("Solid", "Brep", "CSG", "Clipping", "Tessellation", "SurfaceModel")
 
 
 def misdrawn(index: Statements) -> set[int]:
-    """The instances that rest on what ifclite-geom does not draw, or on a 2D placement, which it ignores."""
+    """The instances that rest on what ifclite-geom does not draw, or on a placement that it may ignore."""
     flat = index.referring(index.numbers[index.matching(rb"IFCAXIS2PLACEMENT2D")])
     placements = np.intersect1d(flat, index.matching(rb"IFCLOCALPLACEMENT"))
-    return index.dependants(np.concatenate([index.matching(_UNDRAWN), placements]))
+    on_axes = index.matching(rb"IFC(?:GRID|LINEAR)PLACEMENT")
+    return index.dependants(np.concatenate([index.matching(_UNDRAWN), placements, on_axes]))
 
 
 def is_overlaid(product: Entity) -> bool:

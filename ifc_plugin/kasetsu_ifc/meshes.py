@@ -61,8 +61,11 @@ def _is_wrong(piece: Entity, mesh: Floats, openings: list[int], meshes: Meshes) 
     return is_torn(mesh) and all(item.is_a("IfcSweptAreaSolid") for item in body_items(piece))
 
 
-def exactly(file: Entity, products: Sequence[Product], text: bytes) -> Meshes:
-    """The meshes of OpenCASCADE, with those that it missed made by ifclite-geom."""
+def exactly(
+    file: Entity, index: Statements, products: Sequence[Product], text: bytes
+) -> tuple[Meshes, set[int]]:
+    """The meshes of OpenCASCADE, with those that it missed made by ifclite-geom, and which are in doubt."""
     wanted = {piece.id() for product in products for piece in product.pieces}
     meshes = by_opencascade(file, wanted, parallel=True)
-    return by_ifclite(text, wanted - meshes.keys()).meshes | meshes
+    missed = by_ifclite(text, wanted - meshes.keys()).meshes
+    return missed | meshes, missed.keys() & misdrawn(index)

@@ -56,6 +56,9 @@ def find_products(file: Entity, parents: dict[int, Entity]) -> list[Product]:
         for name, kind in KINDS.items()
         for entity in instances(file, name)
     }
+    for entity in instances(file, "IfcBuiltElement"):
+        if entity.is_a() == "IfcBuiltElement":  # IFC4X3's successor to the proxy
+            products[entity.id()] = Product(entity, "other", _assembly(entity, parents))
     for number in sorted(products.keys() | parents.keys()):
         piece = file.by_id(number)
         whole = products.get(parents[number].id()) if number in parents else None

@@ -1,7 +1,6 @@
 """IFC to Building: one file or several, read once and planned as often as wanted."""
 
 import hashlib
-import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -19,8 +18,6 @@ from kasetsu_ifc.document import checked
 from kasetsu_ifc.selection import select
 from kasetsu_ifc.statements import Statements
 
-PathLike = str | os.PathLike[str]
-
 USUAL_SIZE = (0.05, 300.0)  # m; beyond these, the median element shows that the file's unit is wrong
 APART = 50.0  # m between two files' elements, beyond which they are hardly of one building
 
@@ -29,7 +26,7 @@ _INSTEAD = {
     "ifc.infrastructure_only": rb"ROAD|RAILWAY|ALIGNMENT|PAVEMENT|COURSE|BRIDGE|MARINEFACILITY|EARTHWORKS\w+",
     "ifc.services_only": rb"(?:FLOW|PIPE|DUCT|CABLE|CABLECARRIER|AIR|SANITARY)(?:SEGMENT|FITTING|TERMINAL)"
     rb"|LIGHTFIXTURE|DISTRIBUTION\w*ELEMENT|ENERGYCONVERSIONDEVICE|UNITARYEQUIPMENT",
-    "ifc.proxies_only": rb"BUILDINGELEMENTPROXY",
+    "ifc.proxies_only": rb"BUILDINGELEMENTPROXY|BUILTELEMENT",
 }
 
 
@@ -62,15 +59,8 @@ class Model:
         return building, Inputs(excluded=excluded, barred=barred, struts=struts)
 
 
-def read_building(paths: PathLike | Sequence[PathLike], kernel: Kernel = "ifclite") -> Building:
-    return read_model(paths, kernel).building
-
-
-def read_model(paths: PathLike | Sequence[PathLike], kernel: Kernel = "ifclite") -> Model:
-    given = [Path(paths)] if isinstance(paths, str | os.PathLike) else [Path(path) for path in paths]
-    if not given:
-        raise refusal("ifc.none_given")
-    return _model([files.load(path) for path in given], kernel)
+def read_model(paths: Sequence[Path], kernel: Kernel = "ifclite") -> Model:
+    return _model([files.load(path) for path in paths], kernel)
 
 
 def read_text(text: bytes, name: str, kernel: Kernel = "ifclite") -> Model:

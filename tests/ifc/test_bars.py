@@ -8,10 +8,10 @@ import ifcopenshell
 import numpy as np
 import pytest
 
-from kasetsu_ifc.read import read_building, read_text
+from kasetsu_ifc.read import read_text
 from samples.make.builder import Model
 from support import SHARED, needs_shared
-from support.ifc import opened, read
+from support.ifc import opened, read, read_building
 
 STRAIGHT = [(0, 0, 0), (0, 0, 3)]
 HOOK = [(0.5, 0, 0), (0.5, 0, 2), (1.5, 0, 2), (1.5, 0.7, 2)]

@@ -13,10 +13,11 @@ import pytest
 from kasetsu_engine.building.materials import structure_of
 from kasetsu_engine.findings import InputError
 from kasetsu_ifc import contents, files
-from kasetsu_ifc.read import read_building, read_text
+from kasetsu_ifc.read import read_text
 from kasetsu_ifc.strings import quoted, standardised
 from samples.make.builder import Model
 from support import SHARED, needs_shared
+from support.ifc import read_building
 
 # The second byte of 構, 表 and ソ in Shift-JIS is a backslash.
 NAME = "構造壁 表ソ①ｺﾝｸﾘｰﾄ"
@@ -196,7 +197,6 @@ def test_a_model_without_a_building(entity, code):
 
 
 def test_paths_and_archives_that_cannot_be_read(text, tmp_path):
-    assert refused([]) == "ifc.none_given"
     assert refused(tmp_path / "none.ifc") == "ifc.missing"
     assert refused(tmp_path) == "ifc.not_a_file"
     assert refused(zipped(tmp_path / "a.ifczip", {"a.txt": b"x"})) == "ifc.zip_members"

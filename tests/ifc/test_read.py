@@ -15,10 +15,10 @@ from kasetsu_engine.findings import InputError
 from kasetsu_engine.settings import Settings
 from kasetsu_ifc import contents
 from kasetsu_ifc.kernels import Quick, by_ifclite
-from kasetsu_ifc.read import read_building, read_model, read_text
+from kasetsu_ifc.read import read_model, read_text
 from samples.make.builder import Model, Opening
 from support import SHARED, needs_shared
-from support.ifc import area, opened, read
+from support.ifc import area, opened, read, read_building
 
 SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
 KERNELS = ["ifclite", "opencascade"]
@@ -296,3 +296,30 @@ def test_an_opening_without_a_host_and_a_file_without_a_unit_are_provisional(hou
         ("ifc.loose_openings", "provisional"),
         ("ifc.no_unit", "provisional"),
     ]
+
+
+@pytest.mark.parametrize("kernel", KERNELS)
+def test_a_column_placed_on_a_grid_is_there_or_in_doubt(house, kernel):
+    model = house(unit="m")
+    column = model.column((0, 0), (0.5, 0.5), 0, 3)
+    file = opened(model)
+
+    def axis(*ends):
+        return file.createIfcGridAxis(
+            "A", file.createIfcPolyline([*map(file.createIfcCartesianPoint, ends)]), True
+        )
+
+    u, v = axis((20.0, 0.0), (20.0, 9.0)), axis((0.0, 3.0), (30.0, 3.0))
+    origin = file.by_type("IfcBuilding")[0].ObjectPlacement
+    file.createIfcGrid(ifcopenshell.guid.new(), ObjectPlacement=origin, UAxes=[u], VAxes=[v])
+    crossing = file.createIfcVirtualGridIntersection([u, v], [0.0, 0.0])
+    file.by_guid(column).ObjectPlacement = file.createIfcGridPlacement(PlacementLocation=crossing)
+    building = read(file, kernel)
+    is_there = np.allclose(np.mean(building.by_id[column].bounds, axis=0)[:2], (20, 3))
+    assert is_there or [(f.severity, f.elements) for f in building.findings] == [("provisional", (column,))]
+
+
+def test_a_built_element_of_no_class_is_a_solid(house):
+    model = house(schema="IFC4X3_ADD2")
+    model.prism("IfcBuiltElement", SQUARE, 6, 8, name="塔屋")
+    assert named(read(model), "塔屋").kind == "other"

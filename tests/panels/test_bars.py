@@ -13,8 +13,8 @@ from kasetsu_engine.demolition import bar_layout
 from kasetsu_engine.demolition.bar_notation import ColumnBars, WallBars, parse
 from kasetsu_engine.demolition.bar_sizes import JIS, name_of, yield_of
 from kasetsu_engine.demolition.model_bars import ModelBars, as_column, as_wall
-from kasetsu_ifc.read import read_building
 from support import SHARED, needs_shared
+from support.ifc import read_building
 
 SQUARE = shapely.box(0, 0, 0.6, 0.6)
 WORLD = Line((0, 0), (1, 0))

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from kasetsu.typed.tables import read_table
 from kasetsu_engine.demolition.bar_rows import schedule_cells
 from kasetsu_engine.demolition.results import PanelPlan
-from kasetsu_ifc.read import read_building
 from samples.make.__main__ import SAMPLES as MAKERS
 from samples.make.office import office
 from support import SAMPLES, SHARED, needs_shared
+from support.ifc import read_building
 from support.panels import by_id, found, framed, panels_of, pulled, read, rectangle, walled
 
 

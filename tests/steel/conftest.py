@@ -1,8 +1,8 @@
 import pytest
 
-from kasetsu_ifc.read import read_building
 from samples.make.builder import Model
 from support import SAMPLES
+from support.ifc import read_building
 
 
 @pytest.fixture(scope="session")

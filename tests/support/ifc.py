@@ -3,7 +3,7 @@
 import ifcopenshell
 import numpy as np
 
-from kasetsu_ifc.read import read_text
+from kasetsu_ifc.read import read_model, read_text
 from samples.make.builder import Model
 
 
@@ -17,6 +17,10 @@ def read(source, kernel="ifclite"):
     """The building in a sample model, or in an opened file."""
     text = source.to_bytes() if isinstance(source, Model) else source.to_string().encode()
     return read_text(text, "m.ifc", kernel).building
+
+
+def read_building(paths, kernel="ifclite"):
+    return read_model(paths if isinstance(paths, list) else [paths], kernel).building
 
 
 def area(element):

@@ -9,7 +9,7 @@ from typing import Protocol
 
 import msgspec
 
-from kasetsu import jobs, layers, output, stages
+from kasetsu import jobs, layers, output, pipeline
 from kasetsu.batch.items import Item
 from kasetsu.worker import failure
 from kasetsu_engine import __version__
@@ -96,7 +96,7 @@ class Batch:
         if record and record.inputs == inputs and record.outputs == output.present(folder):
             return msgspec.structs.replace(record.row, model=item.name), True
         result = runner.run(job)
-        row = rows.planned(item.name, item.folder, stages.unpacked(result.plan))
+        row = rows.planned(item.name, item.folder, pipeline.unpacked(result.plan))
         protected = [*(other.path for other in self.items if other.path.parent.name == item.folder), *own]
         output.publish(result.files, folder, [*protected, *layers.schedule_paths(settings).values()])
         output.write_file(

@@ -6,7 +6,7 @@ from typing import Any
 
 import ifcopenshell
 
-from kasetsu import layers, stages
+from kasetsu import layers, pipeline
 from kasetsu_ifc.annotate import annotate
 from kasetsu_ifc.read import read_text
 
@@ -55,7 +55,7 @@ class Patcher:
 
     def patch(self) -> None:
         model = read_text(self.file.to_string().encode(), "model.ifc", self.settings.geometry.kernel)
-        plan = stages.planned(model, self.settings, self.inputs, None)
+        plan = pipeline.planned(model, self.settings, self.inputs, None)
         for found in plan.findings:
             self.logger.log(_LEVELS[found.severity], "%s: %s", found.code, found.message)
         self.file_patched = ifcopenshell.file.from_string(annotate(model, plan)["annotated.ifc"].decode())

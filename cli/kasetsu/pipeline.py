@@ -1,4 +1,4 @@
-"""The stages of a job, from a model that was read to the bytes of each output. Each imports what it needs."""
+"""The steps of a job, from a model that was read to the bytes of each output. Each imports what it needs."""
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -77,7 +77,6 @@ def annotated(model: "Model", plan: Plan) -> Files:
 
 
 def drawings(plan: Plan, parts: Iterable[str] | None = None) -> Files:
-
     return _named(kasetsu_dxf.drawings(plan, parts), "drawings/")
 
 
