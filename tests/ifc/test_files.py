@@ -246,3 +246,10 @@ def test_a_file_whose_own_name_is_in_shift_jis(text, tmp_path):
     path = tmp_path / os.fsdecode("事務所.ifc".encode("cp932"))
     path.write_bytes(text)
     assert read_building(path).sources[0].name == "事務所.ifc"
+
+
+@pytest.mark.parametrize("prefix", [b".MILLI.", b".HECTO."])
+def test_metres_stated_as_another_unit(house, prefix):
+    """Walls of 8 m become 8 mm or 800 m."""
+    text = house(unit="m").to_bytes()
+    assert refused(text.replace(b".LENGTHUNIT.,$", b".LENGTHUNIT.," + prefix)) == "ifc.wrong_unit"

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from kasetsu_ifc import meshes
+from kasetsu_ifc.faults import is_uncut
 from samples.make.builder import Model, Opening
 from support.ifc import area, opened, read
 
@@ -103,3 +104,11 @@ def test_an_opening_of_the_reference_view(remade, comes_cut):
     shape.RepresentationIdentifier = "Reference"
     assert area(wall.read()) == pytest.approx(PLAIN - 2 + 4 * 0.2, abs=1e-4)
     assert len(remade) == (not comes_cut)
+
+
+def test_even_a_vent_that_was_left_uncut_is_noticed():
+    model = Model("vent")
+    wall = model.wall((0, 0), (4, 0), 0.2, 0, 3)
+    vent = model.prism("IfcSlab", [(1, -0.05), (1.05, -0.05), (1.05, 0.25), (1, 0.25)], 1, 1.05)
+    made = read(model).by_id
+    assert is_uncut(made[wall].triangles, [made[vent].triangles])
