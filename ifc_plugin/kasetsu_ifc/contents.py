@@ -13,7 +13,7 @@ from kasetsu_engine.findings import Finding, Severity, finding, refusal
 from kasetsu_engine.settings.geometry import Kernel
 from kasetsu_engine.text import listed
 from kasetsu_ifc.document import Document, with_file
-from kasetsu_ifc.entities import Entity, bodies, parents_of, text
+from kasetsu_ifc.entities import Entity, bodies, get, parents_of, text
 from kasetsu_ifc.kernels import Quick, by_ifclite
 from kasetsu_ifc.meshes import exactly, quickly
 from kasetsu_ifc.products import KINDS, find_products
@@ -98,13 +98,13 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
 
 
 def _loose_openings(file: Entity, index: Statements) -> list[str]:
-    """Openings that name no host. Their wall may look solid where it is not."""
+    """Openings that have no host or no shape. Their wall may look solid where it is not."""
     relations = index.matching(rb"IFCRELVOIDSELEMENT")
     hosted = set(index.referred[np.isin(index.referrers, relations)].tolist())
     return [
         text(opening, "GlobalId")
         for opening in file.by_type("IfcOpeningElement")
-        if opening.id() not in hosted
+        if opening.id() not in hosted or get(opening, "Representation") is None
     ]
 
 

@@ -288,6 +288,15 @@ def test_the_way_that_a_walls_layers_follow_one_another():
     assert read(file).elements[0].layer_direction == pytest.approx((1, 0))
 
 
+def test_an_opening_without_a_shape_is_provisional(house):
+    file = opened(house())
+    opening = file.by_type("IfcOpeningElement")[0]
+    opening.Representation = None
+    assert [(f.code, f.severity, f.elements) for f in read(file).findings] == [
+        ("ifc.loose_openings", "provisional", (opening.GlobalId,))
+    ]
+
+
 def test_an_opening_without_a_host_and_a_file_without_a_unit_are_provisional(house):
     file = opened(house(unit="m"))
     file.remove(file.by_type("IfcRelVoidsElement")[0])
