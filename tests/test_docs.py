@@ -7,10 +7,10 @@ import subprocess
 import sys
 
 import pytest
-from support import ROOT, SAMPLES
-from support.commands import kasetsu
 
 from kasetsu import make_settings
+from support import ROOT, SAMPLES
+from support.commands import kasetsu
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
