@@ -16,6 +16,7 @@ from kasetsu_engine.findings import Finding, finding, refusal, sentence, status_
 from kasetsu_engine.inputs import Inputs
 from kasetsu_engine.plan import Filing, Plan
 from kasetsu_engine.scaffold.frame import Rigging
+from kasetsu_engine.scaffold.remarks import PROXY_WALLS
 from kasetsu_engine.scaffold.results import Scaffold
 from kasetsu_engine.scaffold.tying import tie_scaffold
 from kasetsu_engine.scaffold.wrap import rig
@@ -63,6 +64,8 @@ def plan(
         if settings.only is None:
             begin("demolition")
             demolition, of_demolition = _demolition(building, envelope, riggings, scaffold, settings, inputs)
+            unread = status_of([found for found in of_wrap if found.code == PROXY_WALLS])
+            demolition = replace(demolition, status=worst([demolition.status, unread]))
             findings += of_demolition
             filings += demolition_filings(envelope, demolition)
     if settings.only != "scaffold":

@@ -176,3 +176,64 @@ def test_structure_within_half_a_metre_in_front_of_a_hole_closes_it(ahead, ratio
     site.wall((4, -ahead - 0.1), (6, -ahead - 0.1), 0, 3, thickness=0.1)
     site.block("slab", 0, 0, 12, 8, 2.8, 3)
     assert facades(site)["S1"].opening_ratio == pytest.approx(ratio, abs=1e-3)
+
+
+def named_by(site, code):
+    findings = find_envelope(site.building(), Settings()).findings
+    return {element for found in findings if found.code == code for element in found.elements}
+
+
+def test_a_canopy_and_a_low_step_get_no_facade_but_a_finding():
+    site = Site().storeys(BOX, (0, 3, 6)).storeys(BOX, (6, 7.1), roof=False)
+    site.block("slab", 1, 8, 7, 9.5, 2.8, 3)  # a balcony, with a face before it
+    site.block("slab", 1, 8, 7, 9.5, 5.8, 6)
+    assert not named_by(site, "envelope.bare_edge")
+    canopy = site.block("slab", 3, -3, 7, 0, 2.8, 3)
+    tank_room = site.block("wall", 4, 2.5, 8, 5.5, 6, 7.9)
+    assert named_by(site, "envelope.bare_edge") == {canopy, tank_room}
+
+
+@pytest.mark.parametrize(("height", "left_out"), [(2.5, True), (2.6, False)])
+def test_a_boundary_wall_is_reported_and_gets_no_facade(height, left_out):
+    site = Site().storeys(BOX, (0, 3, 6))
+    fence = {site.wall((-6, 9.5), (-6, -6), 0, height), site.wall((18, 9.5), (-6, 9.5), 0, height)}
+    assert named_by(site, "envelope.boundary_wall") == (fence if left_out else set())
+    assert (len(facades(site)) == 4) == left_out
+
+
+def test_a_low_wing_with_a_roof_is_no_boundary_wall():
+    site = Site().storeys(BOX, (0, 3, 6)).storeys(shapely.box(12, 0, 20, 5), (0, 2.4))
+    assert "envelope.boundary_wall" not in codes(site)
+
+
+def test_a_facade_passes_in_front_of_a_row_of_fins():
+    site = Site().storeys(BOX, (0, 3, 6))
+    for x in (0.5, 4, 7.5, 11):
+        site.block("wall", x, -1.3, x + 0.2, 0, 0, 6)
+    found = facades(site)
+    assert len(found) == 4
+    assert found["S1"].projection == pytest.approx(1.3)
+    assert size(found["S1"]) == (11.2 - 0.5, 0, 6)
+
+
+def test_a_wing_wall_does_not_cut_the_outline_in_two():
+    site = Site().storeys(BOX, (0, 3, 6))
+    site.block("wall", 5, -3, 5.2, 0, 0, 6)
+    assert shapely.Polygon(facades(site)["S1"].outline).area == pytest.approx(11.8 * 6, abs=0.1)
+
+
+def test_the_air_under_deep_eaves_is_no_opening():
+    site = Site().storeys(BOX, (0, 3, 6))
+    site.block("roof", -1.6, -1.6, 13.6, 9.6, 6, 6.2)
+    assert size(facades(site)["S1"]) == (12, 0, 6.2)
+
+
+@pytest.mark.parametrize(("name", "ground"), [("１ＦＬ", 52), ("1階", 52), ("B1F", 48.6), ("11F", 48.6)])
+def test_where_levels_are_altitudes_the_ground_floor_is_found_by_name(name, ground):
+    building = Site().storeys(BOX, (48.6, 52, 55.4)).building(storeys=(Storey(name=name, level=52),))
+    assert find_envelope(building, Settings()).ground == pytest.approx(ground)
+
+
+def test_the_court_of_a_u_without_floors_is_no_room():
+    plan = shapely.box(0, 0, 24, 16).difference(shapely.box(8, 7, 16, 16))
+    assert len(facades(Site().storeys(plan, (0, 3), roof=False))) == 8

@@ -266,3 +266,46 @@ def test_a_free_end_stands_where_it_can_be_tied():
     rigging = south(house(), faces={"W1": {"skip": True}})
     assert rigging.frame.origin[0] == pytest.approx(0.15)
     assert rigging.anchorages[0].standard == 0
+
+
+@pytest.mark.parametrize("end", [6.9, 7.2, 7.5, 7.8, 8.1, 8.4])
+def test_no_more_than_a_bay_passes_the_last_tie_of_a_tower_on_a_podium(end):
+    site = Site().storeys(shapely.box(0, 0, 18, 9), (0, 3)).storeys(shapely.box(0, 0, end, 9), (3, 6, 9))
+    rigging = south(site)
+    tied = max(rigging.frame.standards[place.standard] for place in rigging.anchorages if place.high > 8)
+    tall = max(bay.end[0] for bay in rigging.frame.bays if bay.top > 9)
+    assert end + 0.29 <= tall <= rigging.frame.origin[0] + tied + 1.801
+
+
+def test_every_column_of_a_clad_hall_gets_a_standard():
+    site = Site().storeys(shapely.box(0, 0, 36, 12), (0, 9), thickness=0.06)
+    columns = {
+        site.block("column", x, 0.2, x + 0.3, 0.5, 0, 8.8, material="steel")
+        for x in (6.1, 12, 17.9, 23.8, 29.7)
+    }
+    assert columns <= {place.host for place in south(site).anchorages}
+
+
+def test_the_faces_of_a_round_building_leave_less_than_half_a_module_between_them():
+    riggings, codes = wrapped(Site().storeys(shapely.Point(0, 0).buffer(10, quad_segs=6), (0, 4)))
+    for frame in (rigging.frame for rigging in riggings.values()):
+        assert math.dist(frame.bays[-1].end, riggings[frame.joins[1]].frame.origin) < 0.15
+    assert "wrap.faces_cross" not in codes
+
+
+def test_no_anchor_sits_on_the_very_joint_of_two_walls():
+    site = Site()
+    site.block("slab", 0, 0.3, 12, 9, 2.8, 3)
+    site.wall((0, 0), (4.2, 0), 0, 3)
+    site.wall((4.2, 0), (12, 0), 0, 3)
+    rigging = south(site)
+    assert rigging.frame.bays[3].start[0] == pytest.approx(4.2)
+    assert ranges(rigging, 2)
+    assert not ranges(rigging, 3)
+
+
+@pytest.mark.parametrize(("right", "reported"), [(11, True), (3, False)])
+def test_proxies_that_fill_an_opening_may_be_walls(right, reported):
+    site = front(holes=[(1, 0.5, 11, 2.5)])
+    site.block("other", 1.5, 0, right, 0.2, 0.5, 2.5)
+    assert ("wrap.proxy_walls" in wrapped(site)[1]) == reported

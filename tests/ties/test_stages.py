@@ -206,5 +206,13 @@ def test_lower_rows_are_looked_at_again_when_the_pressure_on_them_rises():
     stage, ties = next(standing(scaffold, stages))
     lowered = rigging(8, stage.scaffold_top, wall=40.0, building_width=250.0)
     face, _ = tied(lowered, [(tie.u, tie.height, tie.count) for tie in ties], **tables)
-    assert max(face.ties, key=lambda tie: tie.utilisation).height < 30
+    assert min(tie.height for tie in stage.ties_added) < 30
+    assert stage.status == "ok"
     assert (face.status, face.utilisation) == (stage.status, approx(stage.rest_utilisation, abs=2e-4))
+
+
+def test_a_face_is_lowered_after_the_bays_on_a_high_roof_have_gone():
+    face = rigging(9, 15.5, wall=14.4, bottoms=[0.0] * 4 + [12.0] + [0.0] * 4)
+    _, stages, _ = staged([face])
+    assert [stage.by_face[0].rest_top for stage in stages] == approx([11.9, 8.3, 5.6, 2.0])
+    assert [stage.work_top for stage in stages[1:]] == approx([11.9, 8.3, 5.6])

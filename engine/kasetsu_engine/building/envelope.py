@@ -13,11 +13,12 @@ from shapely import Polygon
 
 from kasetsu_engine.building.exposure import UPRIGHT, Limits, exposed_runs, is_slender
 from kasetsu_engine.building.facades import facade_behind
+from kasetsu_engine.building.left_out import bare_edges, boundary_walls, out_of_reach
 from kasetsu_engine.building.levels import default_ground, floors
 from kasetsu_engine.building.model import STRUCTURE, Building, Element
 from kasetsu_engine.building.results import Block, Envelope, Facade, Tier
 from kasetsu_engine.building.scene import Scene, scene_of
-from kasetsu_engine.building.shapes import closed, grown, opened, polygons, ranks, shapes_of
+from kasetsu_engine.building.shapes import polygons, ranks, shapes_of
 from kasetsu_engine.building.tiers import Shadow, shadows
 from kasetsu_engine.building.view import Line
 from kasetsu_engine.findings import Finding, finding, refusal
@@ -61,7 +62,10 @@ def find_envelope(building: Building, settings: Settings) -> Envelope:
     )
     blocks: list[Block] = []
     facades: list[Facade] = []
-    for mass in sorted(_masses(scene, limits), key=lambda mass: -mass.size):
+    if fences := boundary_walls(scene, limits):
+        ids = [scene.elements[index].id for index in fences]
+        findings.append(finding("envelope.boundary_wall", "warning", elements=ids, count=len(ids)))
+    for mass in sorted(_masses(scene, limits, fences), key=lambda mass: -mass.size):
         runs = (
             exposed_runs(scene, [shadow.outline for shadow in mass.shadows], limits) if _stands(mass) else []
         )
@@ -73,7 +77,8 @@ def find_envelope(building: Building, settings: Settings) -> Envelope:
         blocks.append(block)
         found = [facade_behind(run, scene, ground, structures) for run in runs]
         facades += _named(found, block.id, building.north)
-        findings += _out_of_reach(scene, mass, block.id, limits)
+        findings += out_of_reach(scene, mass.shadows, block.id, limits)
+        findings += bare_edges(scene, mass.shadows, runs, block.id, limits)
     return Envelope(ground=ground, blocks=tuple(blocks), facades=tuple(facades), findings=tuple(findings))
 
 
@@ -88,8 +93,8 @@ def _ground(building: Building, scene: Scene, settings: Settings) -> tuple[float
     return ground, []
 
 
-def _masses(scene: Scene, limits: Limits) -> Iterator[_Mass]:
-    layers = shadows(scene, limits.ground + limits.least_height, limits.gap)
+def _masses(scene: Scene, limits: Limits, fences: Sequence[int]) -> Iterator[_Mass]:
+    layers = shadows(scene, limits.ground + limits.least_height, limits.gap, fences)
     for part in polygons(layers[0].outline) if layers else ():
         inside = [i for i in scene.touching(part) if scene.tops[i] > limits.ground + 0.05]
         own: list[Shadow] = []
@@ -159,30 +164,3 @@ def _named(facades: Sequence[Facade], block: str, north: XY) -> list[Facade]:
         name = f"{_COMPASS[point]}{counts[point]}"
         named.append(replace(facade, id=name if block == "A" else f"{block}-{name}", block=block))
     return named
-
-
-def _out_of_reach(scene: Scene, mass: _Mass, block: str, limits: Limits) -> Iterator[Finding]:
-    """Walls that get no scaffold: in slots and light wells, and of chimneys that stand clear of the edge."""
-    lowest = mass.shadows[0]
-    solid = closed(lowest.exact, 0.3)
-    rooms = (
-        Polygon(part.exterior) for part in polygons(solid) if part.area < 0.5 * Polygon(part.exterior).area
-    )
-    solid = shapely.union_all([solid, *rooms])  # walls without floors enclose rooms, not light wells
-    slots = opened(lowest.outline.difference(solid), 0.3).intersection(grown(lowest.outline, -limits.ledge))
-    if walls := _uprights(scene, grown(slots, 0.05), limits.ground + limits.least_height):
-        yield finding("envelope.narrow_gap", "warning", subject=block, elements=walls, gap=limits.gap)
-    stacks = set()
-    for below, shadow in zip(mass.shadows, mass.shadows[1:], strict=False):
-        for part in filter(
-            is_slender, polygons(shadow.outline.intersection(grown(below.outline, -limits.ledge)), 0.05)
-        ):
-            if any(is_slender(whole) and whole.intersects(part) for whole in polygons(shadow.outline)):
-                stacks.update(_uprights(scene, part, below.top + limits.least_height))
-    if stacks:
-        yield finding("envelope.stack", "warning", subject=block, elements=stacks, count=len(stacks))
-
-
-def _uprights(scene: Scene, area: shapely.Geometry, above: float) -> list[str]:
-    found = (scene.elements[index] for index in scene.touching(area) if scene.tops[index] > above)
-    return [element.id for element in found if element.kind in UPRIGHT]

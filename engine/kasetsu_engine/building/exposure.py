@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 from shapely import Geometry
@@ -17,6 +18,7 @@ from kasetsu_engine.building.view import DEPTH, U, Z
 
 UPRIGHT: frozenset[Kind] = frozenset({"wall", "column", "plate"})
 EDGE = 0.305  # the roof edge is looked for this far inside an outline
+LEAST_STEP = 0.505  # a lower one is a kerb, and no wall
 _ROUGHLY_PARALLEL = math.cos(math.radians(25))
 _SHORTEST = 0.505  # the end of a wall or a nick in the eaves is no façade
 _UNTIED = 20.0  # m³; tying one more bay of one storey is worth a few more corners
@@ -55,12 +57,27 @@ def is_slender(outline: Geometry) -> bool:
 
 
 def exposed_runs(scene: Scene, outlines: Sequence[Geometry], limits: Limits) -> list[Run]:
-    """The runs follow the walls more closely where passing the jogs would put those beyond a tie's reach."""
+    """The runs pass in front of a row of fins, if a tie still reaches the wall between them.
+
+    They follow the walls more closely where passing the jogs would put those beyond a tie's reach.
+    """
     runs = _runs(scene, outlines, limits)
+    if len(fins := _fins(runs, limits)) > 1:
+        runs = _runs(scene, outlines, replace(limits, jog=max(*fins, limits.jog) + 0.005))
     if (lost := _beyond_reach(scene, runs, limits)) > _UNTIED:
         closer = _runs(scene, outlines, replace(limits, jog=0.4 * limits.jog))
         return closer if _beyond_reach(scene, closer, limits) < lost - _UNTIED else runs
     return runs
+
+
+def _fins(runs: list[Run], limits: Limits) -> list[float]:
+    """The depth of each fin, buttress or pilaster: two short runs, back to back."""
+    depths = []
+    for one, other in combinations((run for run in runs if run.length < limits.reach), 2):
+        far, near = one.line.local(other.ends())
+        if abs(far[U] - one.length) < EDGE and abs(near[U]) < EDGE and 0 < near[DEPTH] < limits.width:
+            depths.append(max(one.length, other.length))
+    return depths
 
 
 def _beyond_reach(scene: Scene, runs: list[Run], limits: Limits) -> float:
@@ -100,6 +117,14 @@ def _runs(scene: Scene, outlines: Sequence[Geometry], limits: Limits) -> list[Ru
     return [run for run in kept if run.length > _SHORTEST]
 
 
+def unserved(run: Run, others: Sequence[Run], ledge: float) -> list[Run]:
+    """The parts of a run that lie close behind none of the others."""
+    rest = [(0.0, run.length)]
+    for shared in filter(None, (_shared(run, other, ledge) for other in others)):
+        rest = [piece for whole in rest for piece in _without(whole, shared)]
+    return [run.part(left, right) for left, right in rest]
+
+
 def _shared(run: Run, other: Run, ledge: float) -> tuple[float, float] | None:
     """The stretch of a run that lies close behind another."""
     if np.dot(run.line.direction, other.line.direction) < _ROUGHLY_PARALLEL:
@@ -121,7 +146,7 @@ def _exposed(scene: Scene, run: Run, limits: Limits) -> list[Run]:
     foot, edge = profiles(scene, run, limits.ground)
     heights = (edge.heights - foot.heights).max(axis=1)
     stretches: list[list[float]] = []
-    for index in np.flatnonzero(heights > 0.505):
+    for index in np.flatnonzero(heights > LEAST_STEP):
         left, right = foot.stations[index : index + 2].tolist()
         if not stretches or left - stretches[-1][1] > limits.gap:
             stretches.append([left, right, 0.0])

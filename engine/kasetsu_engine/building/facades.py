@@ -20,14 +20,16 @@ from kasetsu_engine.building.view import DEPTH, U, View, Z
 IN_FRONT, BEHIND = 0.5, 1.0
 _DEEPEST_PLANE = 3.505  # behind the eaves or balconies
 _TIED = 1.705
-_WIDEST_VERGE = 1.505
+_WIDEST_VERGE = 2.005
 
 
 def facade_behind(run: Run, scene: Scene, ground: float, structures: Mapping[str, Structure]) -> Facade:
     """Still without its id and block."""
     foot, edge = profiles(scene, run, ground)
     lower, upper = foot.points(), edge.points()
-    upper[:, 1] = np.maximum(upper[:, 1], lower[:, 1] + 0.05)
+    # A sliver keeps the outline in one piece, under a slot and over a fin.
+    upper[:, 1] = np.maximum(upper[:, 1], ground + 0.05)
+    lower[:, 1] = np.minimum(lower[:, 1], upper[:, 1] - 0.05)
     outline = _largest(shapely.make_valid(Polygon(np.concatenate([lower, upper[::-1]]))))
 
     view = scene.view(run.line, 0, run.length, 0, _DEEPEST_PLANE + BEHIND)

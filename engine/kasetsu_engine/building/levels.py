@@ -1,5 +1,7 @@
 """The ground and the floors, from where slabs lie and walls stand."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,14 +11,20 @@ from kasetsu_engine.findings import Finding, finding
 
 _HEADROOM = 1.805  # floors closer than this are one floor, and lower walls are parapets
 _PLINTH = 1.005  # a building may begin this far above its ±0
+_GROUND_FLOOR = re.compile(r"(地上)?1 ?(FL?|SL|階)|(設計)?GL|ground( floor| level)?|EG|Erdgescho(ss|ß)", re.I)
 
 
 def default_ground(building: Building, elements: Sequence[Element]) -> tuple[float, Finding]:
-    """The building's own ±0 if its walls stand there, else the foot of the lowest of them."""
+    """The building's own ±0 if its walls stand there, else its ground floor by name, else their foot."""
     standing = [e for e in elements if e.kind in ("wall", "column", "plate")] or elements
     foot, top = min(e.bounds[0, 2] for e in standing), max(e.bounds[1, 2] for e in standing)
     if foot - _PLINTH < building.datum < top - _HEADROOM:
         return building.datum, finding("envelope.ground_at_datum", "warning", ground=building.datum)
+    for storey in building.storeys:
+        named = _GROUND_FLOOR.fullmatch(unicodedata.normalize("NFKC", storey.name).strip())
+        if named and foot + _HEADROOM < storey.level < top - _HEADROOM:
+            stated = finding("envelope.ground_at_storey", "warning", ground=storey.level, storey=storey.name)
+            return storey.level, stated
     return float(foot), finding("envelope.ground_at_foot", "warning", ground=foot)
 
 

@@ -1,5 +1,6 @@
 """The building's plan at each height: the shadow, from straight above, of all that rises past it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,11 +27,11 @@ class Shadow:
     outline: Geometry  # with rooms filled, and gaps too narrow to scaffold
 
 
-def shadows(scene: Scene, lowest: float, gap: float) -> list[Shadow]:
+def shadows(scene: Scene, lowest: float, gap: float, ignored: Sequence[int]) -> list[Shadow]:
     """Lowest first, of the elements that rise above `lowest`. Each lies within the one before it."""
     result: list[Shadow] = []
     exact: Geometry = Polygon()
-    waiting = np.flatnonzero(scene.tops > lowest)
+    waiting = np.setdiff1d(np.flatnonzero(scene.tops > lowest), np.array(ignored, dtype=np.intp))
     while len(waiting):
         top = scene.tops[waiting].max()
         level = scene.tops[waiting] > top - _STEP
@@ -67,9 +68,16 @@ def _footprint(element: Element, hull: Geometry) -> Geometry:
 
 def _outline(exact: Geometry, gap: float) -> Geometry:
     outline = shapely.union(closed(exact, gap), exact)
-    wider = _filled(shapely.union(closed(_filled(outline), _DOORWAY), outline))
+    whole = _filled(outline)
+    wider = _filled(shapely.union(closed(whole, _DOORWAY), outline))
     spaces = polygons(opened(wider.difference(outline), 2 * HAIR))
-    rooms = [space for space in spaces if _is_room(space, outline, exact)]
+    # Seen from outside, a wing is as deep with its roof left off.
+    wings = shapely.union(exact, whole.difference(outline))
+    rooms = [
+        s
+        for s in spaces
+        if _is_room(s, outline, exact if whole.intersects(s.representative_point()) else wings)
+    ]
     holes = (Polygon(hole) for part in polygons(outline) for hole in part.interiors)
     rooms += [hole for hole in holes if grown(hole, -gap / 2 - _DECK).is_empty]  # light wells
     return shapely.simplify(closed(shapely.union_all([outline, *rooms]), 5 * HAIR), HAIR)

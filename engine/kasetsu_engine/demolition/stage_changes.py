@@ -42,7 +42,7 @@ def change_of(
     """`result` covers the face above `base`. Stiffeners and the feet of rakers must also stand `limit`."""
     if result is None:
         return Change(face, replace(face, ties={}))
-    grid = face.grid.lowered(result.task.grid.top.max())
+    grid = face.grid.lowered(result.task.grid.head.max())
     if isinstance(result, Held):
         holders = tuple(holder.face for holder, _ in result.holders)
         return Change(face, replace(face, grid=grid, ties={}), holders=holders)

@@ -20,6 +20,7 @@ from kasetsu_engine.values import XY
 _FLUSH = 0.012  # surfaces this close in depth are one surface
 _SKEW = 0.6  # tangent of the angle by which a surface may turn away from the tie
 _SHORTEST = 0.05
+_JOINT = 0.0035
 
 Rectangle = tuple[float, float, float, float]  # left, right, bottom, top
 
@@ -62,6 +63,8 @@ def _probed(frame: Frame, offsets: Floats, hosts: Hosts, banned: Sequence[Rectan
     least = np.array([hosts.least_thickness(element) for element in view.elements])
     poured = np.array([hosts.material(element) == "concrete" for element in view.elements])
     fits = (hits.near > _SHORTEST) & (hits.near < deepest) & (edges[hits.owners] > 0)
+    for aside in (-_JOINT, _JOINT):  # on the very joint of two flush hosts, a tie only grazes either
+        fits &= np.isfinite(Columns(view, us + aside).hits(standards, zs).near_at(hits.keys))
     front = least_by(hits.rays, hits.near, len(zs))
     for distance, (left, right) in sides.items():
         # A groove or an open joint can lie between the rays round an anchor.

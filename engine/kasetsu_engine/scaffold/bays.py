@@ -24,6 +24,11 @@ def divide(length: float, sizes: Sequence[float], overrun: float) -> list[float]
     return [size / 1000 for size in (*choices[total], *[stock[-1]] * full)]
 
 
+def splits(bay: float, sizes: Sequence[float]) -> list[float]:
+    """The first of each two stock sizes that make up a bay."""
+    return [a for a in sizes if any(abs(a + b - bay) < _SLOP / 1000 for b in sizes)]
+
+
 @cache
 def _combinations(stock: tuple[int, ...]) -> dict[int, tuple[int, ...]]:
     """For each total, in millimetres, up to four of the largest size: the fewest bays, mostly full ones."""

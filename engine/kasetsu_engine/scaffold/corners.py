@@ -13,6 +13,7 @@ from kasetsu_engine.scaffold.posts import Post
 
 _STRAIGHT = math.sin(math.radians(8))
 _NOISE = 0.003
+_LAP = 0.045  # m²
 _FREE_END = 0.15  # the last standard stands this far inside a wall's end, where it can be tied
 
 
@@ -33,7 +34,8 @@ class Track:
 class End:
     u: float
     joins: str = ""
-    may_overrun: bool = False  # nothing stands in the way of a slightly longer face
+    runs_through: bool = False  # past the corner, by a deck's width
+    overrun: float = 0.005  # by which stock bays may pass it
 
 
 def ends(track: Track, others: Sequence[Track], width: float, reach: float) -> tuple[End, End]:
@@ -79,8 +81,10 @@ def _at_corner(
     sine = math.sqrt(max(1 - cosine**2, 1e-9))
     if outwards:
         through = leading and is_corner
-        square = cosine < 0.51
-        return End(u + width if through and square else u, other, may_overrun=through and square)
+        if through and cosine < 0.51:
+            return End(u + width, other, runs_through=True, overrun=0.3)
+        # Round a curve the decks fan apart, so a short overrun laps only a small triangle of the next.
+        return End(u, other, overrun=min(math.sqrt(2 * _LAP * sine), 0.1475)) if through else End(u, other)
     clearance = width * (sine if cosine > 0 else (1 - cosine) / sine)
     if leading:
         return End(u if is_corner else u - clearance, other)

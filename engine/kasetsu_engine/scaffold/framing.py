@@ -15,7 +15,7 @@ from kasetsu_engine.building.shapes import geometry_of, shapes_of
 from kasetsu_engine.building.skyline import Skyline, edges_of, skylines
 from kasetsu_engine.building.view import DEPTH, Line
 from kasetsu_engine.findings import refusal
-from kasetsu_engine.scaffold.bays import divide
+from kasetsu_engine.scaffold.bays import divide, splits
 from kasetsu_engine.scaffold.corners import End, Track
 from kasetsu_engine.scaffold.frame import Bay, Frame
 from kasetsu_engine.scaffold.posts import Post, at_posts
@@ -69,12 +69,14 @@ def frame_of(
     line, lifts = track.line.shifted(start.u, 0), Lifts(ground + scaffold.jack, scaffold.lift)
     shift = start.u + facade.span[0]  # from the façade's u to the face's
     below = _below(scene, line, end.u - start.u + max(scaffold.bays), scaffold.width, ground)
-    divisions = _divisions(end.u - start.u, end.may_overrun, scaffold, shift, track.posts)
+    divisions = _divisions(end.u - start.u, end, scaffold, shift, track.posts)
     wall = [u - shift for u, _ in facade.outline]
     us = min(divisions, key=lambda us: _lone_towers(us, below, min(wall), max(wall), scaffold.lift))
 
     if own.height is None:
-        edges = _roof_edges(facade, [u + shift for u in us], track.stand_off, ground)
+        roof = _roof_line(facade, shift, ground)
+        us = _close_to_steps(us, roof, track.stand_off, scaffold)
+        edges = _roof_edges(roof, us, track.stand_off)
         tops = _levelled([lifts.top(edge + scaffold.above_roof) for edge in edges])
     else:
         tops = [lifts.top(ground + own.height)] * (len(us) - 1)
@@ -117,12 +119,11 @@ def frame_of(
 
 
 def _divisions(
-    length: float, runs_through: bool, scaffold: ScaffoldSettings, start: float, posts: Sequence[Post]
+    length: float, end: End, scaffold: ScaffoldSettings, start: float, posts: Sequence[Post]
 ) -> Iterator[list[float]]:
     """Where the standards may stand, the usual way first: then odd bays last, or no running through."""
-    lengths = [(length, 0.3), (length - scaffold.width, 0.3)] if runs_through else [(length, 0.005)]
-    for total, overrun in lengths:
-        sizes = at_posts(divide(total, scaffold.bays, overrun), scaffold.bays, start, posts)
+    for total in (length, length - scaffold.width) if end.runs_through else (length,):
+        sizes = at_posts(divide(total, scaffold.bays, end.overrun), scaffold.bays, start, posts)
         for order in (sizes, sizes[::-1]):
             yield [round(u, 3) for u in accumulate(order, initial=0.0)]
 
@@ -141,11 +142,30 @@ def _bottom(below: Skyline, left: float, right: float) -> float:
     return below.highest(left - _CLEARANCE, right + _CLEARANCE)
 
 
-def _roof_edges(facade: Facade, us: list[float], stand_off: float, ground: float) -> list[float]:
-    """For each bay. A taller wall's scaffold passes its end, to meet the face round the corner."""
-    outline = np.array([*facade.outline, facade.outline[0]])
+def _roof_line(facade: Facade, shift: float, ground: float) -> Skyline:
+    outline = np.array([*facade.outline, facade.outline[0]]) - [shift, 0]
     sides = np.stack([outline[:-1], outline[1:]], axis=1)
-    (edge,) = skylines(outline[:, 0].min(), outline[:, 0].max(), ground, sides)
+    return skylines(outline[:, 0].min(), outline[:, 0].max(), ground, sides)[0]
+
+
+def _close_to_steps(
+    us: list[float], roof: Skyline, stand_off: float, scaffold: ScaffoldSettings
+) -> list[float]:
+    """With bays split where two of them would pass the end of a taller wall, beyond their last tie."""
+    falls = roof.heights[:-1, 1] - roof.heights[1:, 0]
+    for index in np.flatnonzero(np.abs(falls) > scaffold.lift + 0.005):
+        step, way = float(roof.stations[index + 1]), float(np.sign(falls[index]))
+        tied, past = step - way * _TIED, step + way * (stand_off - 0.01)
+        if any(min(tied, past) < u < max(tied, past) for u in us):
+            for limit, outwards in ((tied, -way), (past, way)):
+                cuts = [a + u for a, b in pairwise(us) if a < limit < b for u in splits(b - a, scaffold.bays)]
+                beyond = [round(u, 3) for u in cuts if (u - limit) * outwards >= 0]
+                us = sorted([*us, *sorted(beyond, reverse=outwards < 0)[:1]])
+    return us
+
+
+def _roof_edges(edge: Skyline, us: list[float], stand_off: float) -> list[float]:
+    """For each bay. A taller wall's scaffold passes its end, to meet the face round the corner."""
     edges = []
     for left, right in pairwise(us):
         own, beside = (

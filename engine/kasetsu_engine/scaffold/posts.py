@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -62,18 +63,22 @@ def aim(posts: Sequence[Post], u: float) -> float | None:
 def at_posts(bays: list[float], sizes: Sequence[float], start: float, posts: Sequence[Post]) -> list[float]:
     """Bays of the same total length, from u = `start`, with more standards at posts.
 
-    A standard at a post is worth a little less than the extra bay that it may cost.
+    A standard at a post is worth a little less than the extra bay that it may cost. Where most posts are
+    more than two bays apart, every post is needed, and is worth two.
     """
     if not posts:
         return bays
     total = sum(bays)
+    gaps = [b - a for a, b in pairwise(sorted(post.left for post in posts))]
+    sparse = not gaps or np.median(gaps) > 2 * max(sizes) + 0.005
     best: dict[int, tuple[int, tuple[float, ...]]] = {0: (0, ())}  # by decimetres reached: cost and bays
     for place in range(round(total * 10)):
         if place in best:
             cost, laid = best[place]
+            at_post = -11 if sparse and aim(posts, start + sum(laid)) is None else 1
             for size in sizes:
                 u = sum(laid) + size
-                step = (cost + (10 if aim(posts, start + u) is None else 1), (*laid, size))
+                step = (cost + (10 if aim(posts, start + u) is None else at_post), (*laid, size))
                 best[round(u * 10)] = min(step, best.get(round(u * 10), step))
     laid = best.get(round(total * 10), (0, ()))[1]
     return list(laid) if total - 0.05 < sum(laid) < total + 0.006 else bays

@@ -3,8 +3,14 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+import numpy as np
+import shapely
+
+from kasetsu_engine.building.facades import BEHIND, IN_FRONT
+from kasetsu_engine.building.rays import Columns
 from kasetsu_engine.building.results import Facade
 from kasetsu_engine.building.scene import Scene
+from kasetsu_engine.building.shapes import geometry_of
 from kasetsu_engine.building.view import DEPTH, Line, U, Z
 from kasetsu_engine.findings import Finding, finding
 from kasetsu_engine.scaffold.collisions import collisions
@@ -12,6 +18,8 @@ from kasetsu_engine.scaffold.frame import Frame
 from kasetsu_engine.settings.scaffold import FaceSettings
 from kasetsu_engine.text import listed
 
+PROXY_WALLS = "wrap.proxy_walls"
+_FILLED = 0.2  # proxies in this share of a façade's open area are more than furniture
 _CORNER = 2.0  # at an inside corner this much wall, and a deck's width, is reached from the other face
 
 
@@ -29,6 +37,8 @@ def remarks(
         )
     if facade.projection > 0.3:
         yield finding("wrap.wide_gap", "info", subject=name, gap=frame.wall_gap)
+    if walls := _proxy_walls(facade, proxies):
+        yield finding(PROXY_WALLS, "provisional", subject=name, elements=walls, ratio=facade.opening_ratio)
     line = Line(frame.origin, frame.direction)
     if crossed := sorted(
         {overlap.face for overlap in collisions(frame, line, others) if overlap.face > name}
@@ -47,3 +57,19 @@ def remarks(
     }
     if met:
         yield finding("wrap.proxy_in_the_way", "warning", subject=name, elements=met, count=len(met))
+
+
+def _proxy_walls(facade: Facade, proxies: Scene) -> set[str]:
+    """The proxies in the open parts of a façade, if they fill so much that they may be its walls."""
+    line = Line(facade.origin, facade.direction).shifted(0, -IN_FRONT)
+    view = proxies.view(line, *facade.span, 0, IN_FRONT + BEHIND).between(DEPTH, 0, IN_FRONT + BEHIND)
+    if not len(view.owners) or not facade.openings:
+        return set()
+    openings = geometry_of(facade.openings)
+    left, bottom, right, top = openings.bounds
+    us, zs = np.arange(left + 0.013, right, 0.37), np.arange(bottom + 0.013, top, 0.37)
+    columns, rows = np.nonzero(shapely.contains_xy(openings, us[:, None], zs))
+    hits = Columns(view, us).hits(columns, zs[rows])
+    if len(np.unique(hits.rays)) <= _FILLED * len(rows):
+        return set()
+    return {view.elements[owner].id for owner in hits.owners}

@@ -106,8 +106,14 @@ def _as_given(task: Task, ties: TieSettings) -> Layout:
 
 
 def _laid_out(task: Task, ties: TieSettings) -> Layout:
-    rows = _revised(task, rows_of(task.existing)) if np.isfinite(task.floor) else _planned(task)
-    return _completed(task, rows, ties)
+    """A stage changes the top rows, and those below only if the face passes in no other way."""
+    if not np.isfinite(task.floor):
+        return _completed(task, _planned(task), ties)
+    layout = _completed(task, _revised(task, rows_of(task.existing)), ties)
+    if layout.passes or not task.existing or task.floor <= task.grid.spacing.vertical:
+        return layout
+    whole = _completed(task, _revised(task, rows_of(task.existing), whole=True), ties)
+    return whole if whole.passes else layout
 
 
 def rows_of(fixings: Sequence[Fixing]) -> Rows:
@@ -135,14 +141,16 @@ def _planned(task: Task) -> Rows:
     return _rows(task, levels, best_levels(levels), {})
 
 
-def _revised(task: Task, rows: Rows) -> Rows:
-    """With the fewest ties added, in the top rows or in new ones among them."""
+def _revised(task: Task, rows: Rows, whole: bool = False) -> Rows:
+    """With the fewest ties added, in the top rows or in new ones among them; if `whole`, anywhere."""
     grid, spots = task.grid, task.situation.spots
     near_top = sum(_height(row) > task.floor - REVISED * grid.lift for row in rows)
-    fixed = rows[: -max(near_top, REVISED)]
+    fixed = [] if whole else rows[: -max(near_top, REVISED)]
     revised = {_height(row): row for row in rows[len(fixed) :]}
     lowest = _height(fixed[-1]) + LEAST_APART if fixed else -np.inf
-    heights = heights_to_try(grid, spots, max(lowest, task.floor - grid.spacing.vertical))
+    heights = heights_to_try(
+        grid, spots, lowest if whole else max(lowest, task.floor - grid.spacing.vertical)
+    )
     offers = _offers(task, heights[~np.isin(heights, list(revised))])
     offers += [_existing_offer(task, row, may_add=False) for row in fixed]
     offers += [_existing_offer(task, row, may_add=True) for row in revised.values()]
