@@ -54,8 +54,8 @@ def skylines(left: float, right: float, floor: float, *groups: Floats) -> list[S
 
 
 def _rightwards(edges: Floats) -> Floats:
-    edges = np.round(edges, 3).astype(np.float64)
-    edges = edges[edges[:, 0, 0] != edges[:, 1, 0]]
-    leftwards = edges[:, 0, 0] > edges[:, 1, 0]
-    edges[leftwards] = edges[leftwards, ::-1]
-    return edges
+    rounded = np.round(edges, 3)
+    sloping: Floats = rounded[rounded[:, 0, 0] != rounded[:, 1, 0]]
+    leftwards = sloping[:, 0, 0] > sloping[:, 1, 0]
+    sloping[leftwards] = sloping[leftwards, ::-1]
+    return sloping
