@@ -118,11 +118,10 @@ def test_ids_outlast_a_change_elsewhere(tmp_path):
 def test_a_block_moved_in_cad_is_checked_where_it_lies(small, planned, tmp_path):
     drawing = ezdxf.readfile(planned[0] / "drawings" / "scaffold.dxf")
     inserts = drawing.modelspace().query("INSERT")
-    was = json.loads((planned[0] / "plan.json").read_bytes())
-    drop = was["scaffold"]["faces"][0]["ties"][0]["height"] - 0.6  # to the wall under the sills
-    next(each for each in inserts if each.dxf.name.startswith("KASETSU_TIE_")).translate(0, -1000 * drop, 0)
+    next(insert for insert in inserts if insert.dxf.name.startswith("KASETSU_TIE_")).translate(0, -1200, 0)
     drawing.saveas(tmp_path / "編集.DXF")
     now = planned_by("check", tmp_path / "out", small, tmp_path / "編集.DXF", *SITE, "--only", "scaffold")
+    was = json.loads((planned[0] / "plan.json").read_bytes())
     before, after = (
         {
             (t["face"], round(t["u"], 3), round(t["height"], 3)): t
@@ -132,7 +131,7 @@ def test_a_block_moved_in_cad_is_checked_where_it_lies(small, planned, tmp_path)
         for p in (was, now)
     )
     [old], [new] = before.keys() - after.keys(), after.keys() - before.keys()
-    assert new == (*old[:2], 0.6)
+    assert new == (*old[:2], round(old[2] - 1.2, 3))
     neighbours = [key for key in before.keys() & after.keys() if key[0] == old[0]]
     assert any(after[key]["compression"] > before[key]["compression"] for key in neighbours)
 

@@ -293,15 +293,17 @@ def test_the_faces_of_a_round_building_leave_less_than_half_a_module_between_the
     assert "wrap.faces_cross" not in codes
 
 
-def test_no_anchor_sits_on_the_very_joint_of_two_walls():
+def test_an_anchor_on_the_very_joint_of_two_walls_moves_into_one():
     site = Site()
     site.block("slab", 0, 0.3, 12, 9, 2.8, 3)
     site.wall((0, 0), (4.2, 0), 0, 3)
-    site.wall((4.2, 0), (12, 0), 0, 3)
+    right = site.wall((4.2, 0), (12, 0), 0, 3)
     rigging = south(site)
     assert rigging.frame.bays[3].start[0] == pytest.approx(4.2)
-    assert ranges(rigging, 2)
-    assert not ranges(rigging, 3)
+    assert ranges(rigging, 3) == ranges(rigging, 2) != []
+    assert {(place.host, place.offset) for place in rigging.anchorages if place.standard == 3} == {
+        (right, 0.002)
+    }
 
 
 @pytest.mark.parametrize(("right", "reported"), [(11, True), (3, False)])

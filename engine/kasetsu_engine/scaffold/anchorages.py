@@ -12,7 +12,7 @@ from kasetsu_engine.building.materials import Structure
 from kasetsu_engine.building.model import Element, Floats
 from kasetsu_engine.building.rays import Columns, Hits, greatest_within, least_by
 from kasetsu_engine.building.view import DEPTH, Indices, Line, Mask, U, View, Z
-from kasetsu_engine.scaffold.frame import Anchorage, Frame
+from kasetsu_engine.scaffold.frame import OFF_JOINT, Anchorage, Frame
 from kasetsu_engine.scaffold.hosts import Hosts
 from kasetsu_engine.scaffold.posts import SWIVEL
 from kasetsu_engine.values import XY
@@ -20,7 +20,7 @@ from kasetsu_engine.values import XY
 _FLUSH = 0.012  # surfaces this close in depth are one surface
 _SKEW = 0.6  # tangent of the angle by which a surface may turn away from the tie
 _SHORTEST = 0.05
-_JOINT = 0.0035
+_JOINT = 0.0008  # nearer than this to the joint of two flush hosts, a tie only grazes either
 
 Rectangle = tuple[float, float, float, float]  # left, right, bottom, top
 
@@ -33,7 +33,8 @@ def anchorages(
     found = list(square)
     for place in _probed(frame, np.array([aim or 0.0 for aim in aims]), hosts, banned) if any(aims) else ():
         if (
-            0 < abs(place.offset) <= SWIVEL * place.reach
+            place.swivels
+            and abs(place.offset) <= SWIVEL * place.reach
             and place.kind == "column"
             and place.length < hosts.settings.ties.tube_reach
         ):
@@ -52,6 +53,7 @@ def _probed(frame: Frame, offsets: Floats, hosts: Hosts, banned: Sequence[Rectan
     edges = np.array([hosts.edge_distance(element) for element in view.elements])
     if not edges.any():
         return []
+    offsets = offsets + OFF_JOINT * _on_joints(view, np.array(frame.standards) + offsets)
     us = np.array(frame.standards) + offsets + 1e-5
     distances = sorted(set(edges[edges > 0].tolist()))
     centre = Columns(view, us)
@@ -63,7 +65,7 @@ def _probed(frame: Frame, offsets: Floats, hosts: Hosts, banned: Sequence[Rectan
     least = np.array([hosts.least_thickness(element) for element in view.elements])
     poured = np.array([hosts.material(element) == "concrete" for element in view.elements])
     fits = (hits.near > _SHORTEST) & (hits.near < deepest) & (edges[hits.owners] > 0)
-    for aside in (-_JOINT, _JOINT):  # on the very joint of two flush hosts, a tie only grazes either
+    for aside in (-_JOINT, _JOINT):
         fits &= np.isfinite(Columns(view, us + aside).hits(standards, zs).near_at(hits.keys))
     front = least_by(hits.rays, hits.near, len(zs))
     for distance, (left, right) in sides.items():
@@ -106,6 +108,14 @@ def _probed(frame: Frame, offsets: Floats, hosts: Hosts, banned: Sequence[Rectan
         )
         for first, after in pairwise([*firsts, len(rows)])
     ]
+
+
+def _on_joints(view: View, us: Floats) -> Mask:
+    """Where an element begins or ends."""
+    left, right = (Columns(view, us + aside) for aside in (-_JOINT, _JOINT))
+    count = len(view.elements)
+    changed = np.setxor1d(left.columns * count + left.owners, right.columns * count + right.owners)
+    return np.isin(np.arange(len(us)), changed // count)
 
 
 def _stretches(

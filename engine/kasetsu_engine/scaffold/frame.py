@@ -7,6 +7,8 @@ from kasetsu_engine.building.model import Kind
 from kasetsu_engine.settings.scaffold import System
 from kasetsu_engine.values import XY, Material, Shape, Value
 
+OFF_JOINT = 0.002  # an anchor on the joint of two flush hosts moves this far into one of them
+
 
 class Bay(Value, frozen=True, kw_only=True):
     """The space between two neighbouring inner standards."""
@@ -57,6 +59,10 @@ class Anchorage(Value, frozen=True, kw_only=True):
     material: Material
     embedment: float = 0.0  # through outer layers, from the host's surface to its structure
     behind_glazing: bool = False  # a curtain-wall panel or separate cladding must be opened for this tie
+
+    @property
+    def swivels(self) -> bool:
+        return abs(self.offset) > OFF_JOINT
 
     @property
     def length(self) -> float:

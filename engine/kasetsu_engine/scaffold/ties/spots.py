@@ -89,7 +89,7 @@ def spots_of(anchorages: Sequence[Anchorage], ground: float, ties: TieSettings) 
 def _dislike(spot: Anchorage, ties: TieSettings) -> float:
     return (
         6 * spot.behind_glazing
-        + 2 * (members.is_tube(spot, ties) + bool(spot.offset))
+        + 2 * (members.is_tube(spot, ties) + spot.swivels)
         + members.is_assumed(spot.material, ties)
     )
 
