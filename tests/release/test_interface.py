@@ -1,0 +1,91 @@
+"""What programs can rely on only grows. To record additions at a release, run this file as a script."""
+
+import inspect
+import json
+from pathlib import Path
+
+import click
+import msgspec.inspect as types
+
+import kasetsu
+from kasetsu import cli
+from kasetsu_engine.demolition.cuts.case import CutCase
+from kasetsu_engine.demolition.cuts.results import CutCalculation
+from kasetsu_engine.scaffold.tie_sheet import TieSheet
+from kasetsu_engine.steel.results import StrutCalculation
+
+RELEASED = Path(__file__).with_name("interface.json")
+
+
+def python_api():
+    """Each name, and whether a caller must give it."""
+    for name in kasetsu.__all__:
+        yield name, False
+        if inspect.isfunction(member := getattr(kasetsu, name)):
+            for place, parameter in enumerate(inspect.signature(member).parameters.values()):
+                where = parameter.kind.name.lower() if parameter.kind >= parameter.VAR_POSITIONAL else place
+                needed = parameter.default is parameter.empty and parameter.kind != parameter.VAR_POSITIONAL
+                yield f"{name}({where}: {parameter.name})", needed
+
+
+def command_line(command, path):
+    yield path, False
+    for parameter in command.params:
+        for flag in (*parameter.opts, *parameter.secondary_opts):
+            yield f"{path} {flag}", parameter.required
+            if isinstance(parameter.type, click.Choice):
+                yield from ((f"{path} {flag} {choice}", False) for choice in parameter.type.choices)
+    for name, child in getattr(command, "commands", {}).items():
+        yield from command_line(child, f"{path} {name}")
+
+
+def fields(kind, path, seen):
+    """A struct's keys are listed under the first path that reaches it."""
+    if isinstance(kind, types.StructType) and kind.cls not in seen:
+        seen.add(kind.cls)
+        for field in kind.fields:
+            yield f"{path}.{field.encode_name}", field.required
+            yield from fields(field.type, f"{path}.{field.encode_name}", seen)
+    elif isinstance(kind, types.LiteralType):
+        yield from ((f"{path} = {value}", False) for value in kind.values)
+    for attribute in ("type", "item_type", "value_type"):
+        if hasattr(kind, attribute):
+            yield from fields(getattr(kind, attribute), path, seen)
+    for member in getattr(kind, "types", ()):
+        yield from fields(member, path, seen)
+
+
+def interface():
+    found, seen = dict([*python_api(), *command_line(cli.kasetsu, "kasetsu")]), set()
+    for path, struct in (
+        ("settings", kasetsu.Settings),
+        ("plan.json", kasetsu.Plan),
+        ("cut file", CutCase),
+        ("calc tie --json", TieSheet),
+        ("calc cut --json", CutCalculation),
+        ("calc strut --json", StrutCalculation),
+    ):
+        found |= fields(types.type_info(struct), path, seen)
+    return found
+
+
+def released():
+    return json.loads(RELEASED.read_text(encoding="utf-8"))
+
+
+def test_nothing_released_is_gone():
+    assert sorted(released().keys() - interface().keys()) == []
+
+
+def test_nothing_that_was_released_needs_more_than_it_did():
+    def owner(name):
+        return name[: max(name.rfind(mark) for mark in ".( ")]
+
+    old = released()
+    owners = {owner(name) for name in old}
+    needed = [name for name, must in interface().items() if must and not old.get(name)]
+    assert [name for name in needed if owner(name) in owners] == []
+
+
+if __name__ == "__main__":
+    RELEASED.write_text(json.dumps(interface(), indent=0, sort_keys=True) + "\n", encoding="utf-8")
