@@ -42,8 +42,10 @@ class Columns:
         segments, columns, owners = view.sliced(U, us)
         rise = segments[:, 1, Z] - segments[:, 0, Z]
         upright = np.abs(rise) > 1e-4
-        self.segments = np.where((rise < 0)[:, None, None], segments[:, ::-1], segments)[upright]
-        self.columns, self.owners = columns[upright], owners[upright]
+        segments = np.where((rise < 0)[:, None, None], segments[:, ::-1], segments)
+        self.segments, self.columns, self.owners = _joined(
+            segments[upright], columns[upright], owners[upright]
+        )
         self._elements = max(len(view.elements), 1)
 
     def hits(self, columns: Indices, heights: Floats) -> Hits:
@@ -63,6 +65,18 @@ class Columns:
         np.minimum.at(near, rows, depths)
         np.maximum.at(far, rows, depths)
         return Hits(keys, self._elements, near, far)
+
+
+def _joined(segments: Floats, columns: Indices, owners: Indices) -> tuple[Floats, Indices, Indices]:
+    """A plumb surface as one segment, however many triangles it has."""
+    order = np.lexsort((segments[:, 0, Z], segments[:, 0, DEPTH].round(6), owners, columns))
+    segments, columns, owners = segments[order], columns[order], owners[order]
+    plumb = np.abs(segments[:, 1, DEPTH] - segments[:, 0, DEPTH]) < 1e-6
+    meet = (np.abs(segments[1:, 0] - segments[:-1, 1]) < 1e-6).all(axis=1)
+    first = np.ones(len(order), dtype=bool)
+    first[1:] = ~(meet & plumb[1:] & plumb[:-1] & (owners[1:] == owners[:-1]) & (columns[1:] == columns[:-1]))
+    last = np.roll(first, -1)
+    return np.stack([segments[first, 0], segments[last, 1]], axis=1), columns[first], owners[first]
 
 
 def least_by(groups: Indices, values: Floats, count: int) -> Floats:

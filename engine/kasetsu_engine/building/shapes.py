@@ -10,6 +10,7 @@ from kasetsu_engine.building.model import Floats
 from kasetsu_engine.values import Ring, Shape
 
 HAIR = 0.004  # cracks and slivers finer than this are the exporter's noise
+_MANY = 24  # triangles, above which it is quicker to trace their outline than to unite them
 
 
 def polygons(geometry: Geometry, least_area: float = 0.0) -> list[Polygon]:
@@ -37,8 +38,27 @@ def covered_by(triangles: Floats) -> Geometry:
     """The union of plane triangles, shape (n, 3, 2)."""
     corners = triangles.round(4)
     a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
-    areas = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
-    return shapely.union_all(shapely.polygons(corners[areas > 1e-7]))
+    areas = (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
+    corners = np.where((areas < 0)[:, None, None], corners[:, ::-1], corners)[np.abs(areas) > 1e-7]
+    pieces = shapely.polygons(corners)
+    if len(pieces) > _MANY:
+        cells = shapely.get_parts(shapely.polygonize([shapely.union_all(_unshared_sides(corners))]))
+        covered, _ = shapely.STRtree(pieces).query(shapely.point_on_surface(cells), "dwithin", 1e-9)
+        pieces = cells[np.unique(covered)]
+    return shapely.union_all(pieces)
+
+
+def _unshared_sides(triangles: Floats) -> Geometry:
+    """Of anticlockwise triangles. The cover does not change across a side run equally often both ways."""
+    points, corners = np.unique(triangles.reshape(-1, 2) @ [1, 1j], return_inverse=True)
+    ends = np.roll(corners.reshape(-1, 3), -1, axis=1).ravel()
+    sides, index = np.unique(
+        np.minimum(corners, ends) * len(points) + np.maximum(corners, ends), return_inverse=True
+    )
+    kept = points[
+        np.column_stack(np.divmod(sides[np.bincount(index, np.sign(ends - corners)) != 0], len(points)))
+    ]
+    return shapely.multilinestrings(shapely.linestrings(kept.real, kept.imag))
 
 
 def ranks(values: Iterable[float], tolerance: float = 0.0035) -> list[int]:
