@@ -4,6 +4,7 @@ import re
 
 from kasetsu_engine.findings import refusal
 from kasetsu_engine.inputs import PlacedTie, Table
+from kasetsu_engine.schedules import read_sheet
 from kasetsu_engine.text import Text, say
 
 _HEADINGS = {
@@ -21,9 +22,7 @@ _OTHER_SPELLINGS = {
 _COLUMNS = {name: (text.en, text.ja, *_OTHER_SPELLINGS[name]) for name, text in _HEADINGS.items()}
 _METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0}
 _LENGTH = re.compile(r"(?:gl\s*)?\+?\s*((?:\d+(?:[., ]\d+)*|\.\d+)(?:e[+-]?\d\d?)?)\s*(mm|cm|m)?")
-_SUMS = ("total", "subtotal", "sum", "合計", "小計", "総計", "計")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([, ]\d{3})+(\.\d+)?")
-_UNIT_IN_HEADING = re.compile(r"[(\[]\s*(mm|cm|m)\s*[)\]]")
 
 # Outside these, in metres, a length was typed in the wrong unit. A position may also be 0.
 _LEAST = 0.1
@@ -32,12 +31,14 @@ _MOST = {"position": 500.0, "height": 300.0}
 
 def placed_ties(table: Table) -> dict[str, tuple[PlacedTie, ...]]:
     """The ties of each face that `table` names. All but the face, position, height and count is ignored."""
-    units = _header_units(table)
-    records = _records(table)
-    if records and (below := _units_row(records[0][1])):
-        units, records = below, records[1:]
+    sheet = read_sheet(table, _COLUMNS, ["face"], least=3)
+    if sheet is None or not sheet.headed.keys() >= {"face", *_MOST}:
+        raise refusal("report.ties.no_header", file=table.name)
+    # A note has neither position nor height.
+    records = [(line, record) for line, record in sheet.rows if record["position"] or record["height"]]
     if not records:
         raise refusal("report.ties.empty", file=table.name)
+    units = {name: unit if (unit := sheet.unit(name, _METRES)) in _METRES else "" for name in _MOST}
     unstated = units["height"] or units["position"] or _unit_by_size([r["height"] for _, r in records])
     faces: dict[str, list[PlacedTie]] = {}
     lines: dict[tuple[str, float, float], int] = {}
@@ -54,29 +55,6 @@ def placed_ties(table: Table) -> dict[str, tuple[PlacedTie, ...]]:
             PlacedTie(face=face, u=u, height=height, count=count, origin=f"{table.name}:{line}")
         )
     return {face: tuple(ties) for face, ties in faces.items()}
-
-
-def _records(table: Table) -> list[tuple[int, dict[str, str]]]:
-    """Without sums, and without notes, which have neither position nor height."""
-    sums = {line for line, cells in table.rows if next(filter(None, cells), "").lower() in _SUMS}
-    records = table.records(_COLUMNS, least=3)
-    return [(line, r) for line, r in records if line not in sums and (r["position"] or r["height"])]
-
-
-def _units_row(record: dict[str, str]) -> dict[str, str] | None:
-    units = {name: record[name].strip("()[]").lower() for name in _MOST}
-    return units if all(unit in _METRES for unit in units.values()) else None
-
-
-def _header_units(table: Table) -> dict[str, str]:
-    """The unit that each column's heading states, if any."""
-    for row in table.rows:
-        # A header over a copy of itself has one record: each column's own heading.
-        for _, headings in Table(name=table.name, rows=(row, row)).records(_COLUMNS, least=3):
-            if all(headings[name] for name in ("face", "position", "height")):
-                found = {name: _UNIT_IN_HEADING.search(headings[name].lower()) for name in _MOST}
-                return {name: unit[1] if unit else "" for name, unit in found.items()}
-    raise refusal("report.ties.no_header", file=table.name)
 
 
 def _unit_by_size(heights: list[str]) -> str:

@@ -78,7 +78,7 @@ def test_a_bad_row_is_refused_by_its_number(sample, row, code):
     ("rows", "code"),
     [
         (["1A;850"], "struts.schedule.no_header"),
-        (["strut;force;軸力", "1A;850;900"], "struts.schedule.twice"),
+        (["strut;force;軸力", "1A;850;900"], "typed.column_twice"),
         (["strut;age", "1A;3"], "struts.stray_concrete"),
         (["strut;joint;stiffness", "1A;a;300"], "struts.stray_stiffness"),
     ],

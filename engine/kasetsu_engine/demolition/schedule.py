@@ -11,6 +11,7 @@ from kasetsu_engine.demolition.bar_notation import ColumnBars, WallBars, parse
 from kasetsu_engine.demolition.bar_sizes import JIS, diameter_of, yield_of
 from kasetsu_engine.findings import InputError, refusal
 from kasetsu_engine.inputs import Table
+from kasetsu_engine.schedules import DASHES, Sheet, read_sheet
 from kasetsu_engine.settings.demolition import CONCRETE_STRENGTHS, COVERS
 
 COLUMNS = {
@@ -30,7 +31,8 @@ SOURCES = {
     "model": ("モデル",),
     "surveyed": ("survey", "調査", "調査済", "調査済み", "実測"),
 }
-_DASHES = "-‐–—―−ー"  # a cell of these is an empty one
+# In mm and N/mm². Drawings from before 1999 give strengths in kgf/cm², and 210 on them is today's Fc21.
+_SCALES = {"cm": 10.0, "m": 1000.0, "kgf/cm2": 0.1}
 _PITCHES = (0.05, 0.6)
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _FLOOR = r"(\d{1,3})(?:f|fl|階)?"
@@ -160,16 +162,15 @@ def _same(given: Sequence[float], real: Sequence[float]) -> bool:
 
 def _rows(table: Table) -> tuple[list[Row], list[int]]:
     """Those that give bars, but for what was read from a model; and the lines of those that give none."""
-    # A row is added so that a header with nothing under it, which is a valid schedule, is found too.
-    records = Table(name=table.name, rows=(*table.rows, (0, ()))).records(COLUMNS)
+    sheet = read_sheet(table, COLUMNS, ("mark", "type", "storey"))
     typed = [
-        (line, {key: cell if cell.strip(_DASHES) else "" for key, cell in row.items()})
-        for line, row in records[:-1]
+        (line, {key: cell if cell.strip(DASHES) else "" for key, cell in row.items()})
+        for line, row in (sheet.rows if sheet else ())
     ]
     given = [(line, row["bars"] or row["main bars"] or row["vertical bars"], row) for line, row in typed]
-    if not records or (given and not any(bars for _, bars, _ in given)):
+    if sheet is None or (given and not any(bars for _, bars, _ in given)):
         raise refusal("panels.schedule.no_header", file=table.name)
-    rows = [_row(table.name, *row) for row in given if row[1] and _source(row[2]["source"]) != "model"]
+    rows = [_row(sheet, *row) for row in given if row[1] and _source(row[2]["source"]) != "model"]
     return rows, [line for line, bars, _ in given if not bars]
 
 
@@ -180,7 +181,14 @@ def _source(cell: str) -> str:
     return next((name for name, others in SOURCES.items() if plain(cell) in (name, *others)), "")
 
 
-def _row(file: str, line: int, written: str, cells: dict[str, str]) -> Row:
+def _row(sheet: Sheet, line: int, written: str, cells: dict[str, str]) -> Row:
+    file = sheet.name
+
+    def scaled(column: str, figure: str) -> float:
+        """A unit in the cell overrules the column's."""
+        has_own = re.search("mm|n|mpa", plain(cells[column]))
+        return float(figure.replace(",", ".")) * (1 if has_own else _SCALES.get(sheet.headed[column], 1))
+
     def bad(column: str) -> InputError:
         return refusal(
             f"panels.schedule.bad_{column}", file=file, line=line, cell=cells.get(column) or written
@@ -188,7 +196,7 @@ def _row(file: str, line: int, written: str, cells: dict[str, str]) -> Row:
 
     def number(column: str, pattern: str, low: float, high: float) -> float | None:
         match = re.fullmatch(pattern, plain(cells[column]))
-        value = float(match[1].replace(",", ".")) if match else None
+        value = scaled(column, match[1]) if match else None
         if cells[column] and (value is None or not low <= value <= high):
             raise bad(column)
         return value
@@ -212,7 +220,7 @@ def _row(file: str, line: int, written: str, cells: dict[str, str]) -> Row:
         mark=cells["mark"],
         type_name=cells["type"],
         storey=cells["storey"],
-        size=tuple(sorted(float(mm.replace(",", ".")) / 1000 for mm in re.findall(_NUMBER, section))),
+        size=tuple(sorted(scaled("section", size) / 1000 for size in re.findall(_NUMBER, section))),
         bars=bars,
         cover=cover and cover / 1000,
         strength=yield_of(cells["grade"]),

@@ -8,6 +8,7 @@ from itertools import combinations
 
 from kasetsu_engine.findings import Finding, InputError, finding, refusal
 from kasetsu_engine.inputs import Table
+from kasetsu_engine.schedules import read_sheet
 from kasetsu_engine.settings.struts import StrutSettings
 from kasetsu_engine.steel.runs import Run
 from kasetsu_engine.steel.stated import NAMES, Stated, folded, read_cells
@@ -21,7 +22,7 @@ _KEYS: dict[str, tuple[str, ...]] = {
     "name": ("member", "名称", "部材"),
 }
 _COLUMNS = _KEYS | {"level": ("tier", "段", "段数")} | NAMES
-_BY_SPELLING = {folded(name): column for column, others in _COLUMNS.items() for name in (column, *others)}
+_FORCES = ("n", "kn", "mn", "tf", "kgf")
 _LEVEL = re.compile(r"(?:l|level|第)?(\d+)(?:段目?)?")
 # One of a list such as "3.50 m: butt plates, 10.50 m: concrete", as a plan's own schedule has them.
 _PLACED = re.compile(r"(\d+(?:\.\d+)?) ?m\b:? ?([^,、]+)")
@@ -40,21 +41,12 @@ class Row:
 
 
 def read_schedule(table: Table, settings: StrutSettings) -> tuple[list[Row], list[Finding]]:
-    records = table.records(_COLUMNS)
-    if not any(cells[key] for _, cells in records for key in (*_KEYS, "level")):
+    keys = (*_KEYS, "level")
+    sheet = read_sheet(table, _COLUMNS, keys)
+    if sheet is None or not any(cells[key] for _, cells in sheet.rows for key in keys):
         raise refusal("struts.schedule.no_header", file=table.name)
-    header_line, header = [row for row in table.rows if row[0] < records[0][0]][-1]
-    units, unused, rows = {}, [], []
-    for heading in filter(None, header):
-        name, _, unit = heading.replace("[", "(").partition("(")
-        column = _BY_SPELLING.get(folded(name))
-        if column in units:
-            raise _in_row(table.name, header_line, refusal("struts.schedule.twice", heading=heading))
-        if column is None:
-            unused.append(heading)
-        else:
-            units[column] = unit.strip(")] ")
-    for line, cells in records:
+    units, rows = sheet.headed | {"force": sheet.unit("force", _FORCES)}, []
+    for line, cells in sheet.rows:
         strut = next(filter(None, (cells[key] for key in _KEYS)), "*" if cells["level"] else "")
         try:
             statements = [stated for stated in _statements(cells, units, settings) if stated != Stated()]
@@ -63,8 +55,16 @@ def read_schedule(table: Table, settings: StrutSettings) -> tuple[list[Row], lis
         except InputError as error:
             raise _in_row(table.name, line, error) from None
         rows += [Row(table.name, line, strut, cells["level"], stated) for stated in statements]
-    ignored = finding("struts.schedule.unused_columns", "warning", file=table.name, headings=listed(unused))
-    return rows, [ignored] if unused else []
+    findings = []
+    if sheet.unused:
+        unused = listed(sheet.unused)
+        findings.append(
+            finding("struts.schedule.unused_columns", "warning", file=table.name, headings=unused)
+        )
+    if sheet.totals:
+        lines = listed(map(str, sheet.totals))
+        findings.append(finding("struts.schedule.totals", "info", file=table.name, lines=lines))
+    return rows, findings
 
 
 def rows_for(strut: str, level: str, run: Run, rows: Sequence[Row]) -> list[Row]:
