@@ -72,6 +72,18 @@ def test_dimensions_are_entities_that_measure_what_they_say():
     assert {round(face.length * 1000) for face in planned("shed").scaffold.faces} <= lengths
 
 
+def test_every_dimension_owns_its_block_and_no_handle_is_used_twice():
+    data = files("shed")["scaffold.dxf"]
+    lines = [line.strip() for line in data.decode("cp932").splitlines()]
+    tags = list(zip(lines[::2], lines[1::2], strict=True))
+    seed, *handles = (int(value, 16) for code, value in tags if code in ("5", "105"))
+    assert len(set(handles)) == len(handles) and max(handles) < seed
+    counted = next(value for code, value in tags[tags.index(("2", "BLOCK_RECORD")) :] if code == "70")
+    assert int(counted) == tags.count(("0", "BLOCK_RECORD")) == tags.count(("0", "BLOCK"))
+    dimensions = opened(data).modelspace().query("DIMENSION")
+    assert len({dimension.dxf.geometry for dimension in dimensions}) == len(dimensions)
+
+
 @pytest.mark.parametrize(("paper", "size"), [("A3", (420, 297)), ("A1", (841, 594))])
 def test_a_viewport_has_the_scale_that_its_title_block_states(paper, size):
     plan = drawn_as(planned("shed"), paper=paper)

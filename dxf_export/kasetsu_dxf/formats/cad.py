@@ -80,13 +80,17 @@ def fixed_stamps() -> Iterator[None]:
             options.write_fixed_meta_data_for_testing = before
 
 
-def encoded(document: Drawing) -> bytes:
+def written(document: Drawing) -> str:
     document.classes.add_required_classes(document.dxfversion)
     for key in sorted(document.classes.classes):  # ezdxf adds them in the order of a set
         document.classes.classes[key] = document.classes.classes.pop(key)
     stream = io.StringIO()
     document.write(stream)
-    return stream.getvalue().replace("\n", "\r\n").encode(document.encoding, "kasetsu-dxf")
+    return stream.getvalue()
+
+
+def encoded(text: str, code_page: str) -> bytes:
+    return text.replace("\n", "\r\n").encode(code_page, "kasetsu-dxf")
 
 
 def _escapes(error: UnicodeError) -> tuple[str, int]:

@@ -9,7 +9,8 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Paperspace
 from ezdxf.lldxf import const
 
-from kasetsu_dxf.formats.cad import Place, add_layers, encoded, fixed_stamps, lettered, literal
+from kasetsu_dxf.formats.blocks import DimensionBlocks
+from kasetsu_dxf.formats.cad import Place, add_layers, encoded, fixed_stamps, lettered, literal, written
 from kasetsu_dxf.formats.entities import Entities, look, words
 from kasetsu_dxf.graphics import items as it
 from kasetsu_dxf.graphics.lettering import SMALL, extent
@@ -30,18 +31,20 @@ _APART = 40.0  # between views in model space, in millimetres of paper
 def dxf(sheets: Sequence[Sheet]) -> bytes:
     with fixed_stamps():
         document = _document(_characters(sheets))
-        model, top, right = Entities(document.modelspace()), 0.0, 0.0
+        blocks = DimensionBlocks(document)
+        model, top, right = Entities.of(document.modelspace()), 0.0, 0.0
         for sheet in sheets:
             layout = _layout(document, sheet)
             left, bottom = 0.0, top
             *views, border = sheet.figures
-            _draw(document, Entities(layout), border.figure.items, Place(0.0, 0.0, sheet.paper.zoom))
+            _draw(Entities.of(layout), border.figure.items, Place(0.0, 0.0, sheet.paper.zoom))
             for placed in views:
                 box, scale = placed.figure.box, placed.figure.scale or _TABLES * sheet.paper.zoom
                 # The view's own origin falls on a whole metre, so that coordinates read well.
                 x, y = round(left - box.left * scale, -3), round(top - box.top * scale, -3)
                 place = Place(x / scale, y / scale, scale)
-                _draw(document, model, placed.figure.items, place)
+                _draw(model, placed.figure.items, place)
+                _dimensions(document, blocks, model, placed.figure.items, place)
                 _viewport(layout, placed, place, sheet.paper.zoom)
                 left, low = place(box.grown(_APART).ring[1])
                 left, bottom, right = left + 1000, min(bottom, low - 1000), max(right, left)
@@ -50,7 +53,7 @@ def dxf(sheets: Sequence[Sheet]) -> bytes:
         document.layouts.delete("Layout1")
         document.modelspace().reset_extents((0, top, 0), (right, 0, 0))
         document.set_modelspace_vport(max(-top, right * 0.6, 1.0), (right / 2, top / 2))
-        return encoded(document)
+        return encoded(blocks.put_into(written(document)), document.encoding)
 
 
 def _characters(sheets: Sequence[Sheet]) -> set[str]:
@@ -81,7 +84,7 @@ def _document(characters: set[str]) -> Drawing:
     document.layers.add(_TINTS)
     document.layers.add("VIEWPORT", plot=False).off()
     for name, strokes in SYMBOLS.items():
-        _draw(document, Entities(document.blocks.new(BLOCK_PREFIX + name)), strokes, Place(0.0, 0.0, 1.0))
+        _draw(Entities.of(document.blocks.new(BLOCK_PREFIX + name)), strokes, Place(0.0, 0.0, 1.0))
     return document
 
 
@@ -104,7 +107,8 @@ def _viewport(layout: Paperspace, placed: Placed, place: Place, zoom: float) -> 
     viewport.dxf.flags |= const.VSF_LOCK_ZOOM
 
 
-def _draw(document: Drawing, entities: Entities, items: Iterable[it.Item], place: Place) -> None:
+def _draw(entities: Entities, items: Iterable[it.Item], place: Place) -> None:
+    """All but dimensions."""
     for item in items:
         match item:
             case it.Label():
@@ -125,8 +129,6 @@ def _draw(document: Drawing, entities: Entities, items: Iterable[it.Item], place
                 _hatch(entities, item, place)
             case it.Symbol():
                 _insert(entities, item, place)
-            case it.Dimension():
-                _dimension(document, entities, item, place)
 
 
 @cache
@@ -153,15 +155,17 @@ def _insert(entities: Entities, symbol: it.Symbol, place: Place) -> None:
     entities.insert(start, BLOCK_PREFIX + symbol.name, at, place.factor, attributes)
 
 
-def _dimension(document: Drawing, entities: Entities, dimension: it.Dimension, place: Place) -> None:
-    """Its block holds the same lines as the other formats; its style makes CAD redraw it alike."""
-    block = document.blocks.new_anonymous_block("D")
-    _draw(document, Entities(block), plain([dimension]), place)
-    points = [
-        place(p) for p in (dimension.start, dimension.end, dimension.ends[1], extent(dimension.label).centre)
-    ]
-    style = _dimension_style(document, place.factor)
-    entities.dimension(look("DIMENSION"), block.name, style, points, dimension.vertical, dimension.prefix)
+def _dimensions(
+    document: Drawing, blocks: DimensionBlocks, entities: Entities, items: Iterable[it.Item], place: Place
+) -> None:
+    """Each one's block holds the same lines as the other formats; its style makes CAD redraw it alike."""
+    found = [item for item in items if isinstance(item, it.Dimension)]
+    style = _dimension_style(document, place.factor) if found else ""
+    for one in found:
+        with blocks.new() as (name, inside):
+            _draw(inside, plain([one]), place)
+        points = [place(p) for p in (one.start, one.end, one.ends[1], extent(one.label).centre)]
+        entities.dimension(look("DIMENSION"), name, style, points, one.vertical, one.prefix)
 
 
 def _dimension_style(document: Drawing, scale: float) -> str:

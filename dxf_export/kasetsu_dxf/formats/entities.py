@@ -4,9 +4,10 @@ On a large plan, ezdxf's own entity objects take about ten times as long.
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 
+from ezdxf.document import Drawing
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.layouts.base import BaseLayout
 from ezdxf.lldxf.const import DXF12
@@ -52,13 +53,18 @@ def look(
 class Entities:
     """Those of one layout or block. R12 has lines, circles and text only."""
 
-    def __init__(self, layout: BaseLayout) -> None:
+    def __init__(
+        self, document: Drawing, write: Callable[[str], None], owner: str, paper: bool = False
+    ) -> None:
+        self._write, self._owner = write, owner
+        self._next_handle = document.entitydb.handles.next
+        self._old = document.dxfversion == DXF12
+        self._paper = "67\n1\n" if paper else ""
+
+    @classmethod
+    def of(cls, layout: BaseLayout) -> "Entities":
         layout.add_entity(tags := _Tags())
-        self._write = tags.written.append
-        self._next_handle = layout.doc.entitydb.handles.next
-        self._old = layout.doc.dxfversion == DXF12
-        self._owner = layout.layout_key
-        self._paper = "67\n1\n" if layout.is_any_paperspace else ""
+        return cls(layout.doc, tags.written.append, layout.layout_key, layout.is_any_paperspace)
 
     def _add(self, kind: str, start: str, subclass: str, tags: str, owner: str = "") -> str:
         handle = self._next_handle()

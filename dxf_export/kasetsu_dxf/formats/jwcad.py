@@ -8,7 +8,7 @@ from functools import cache
 
 from ezdxf.document import Drawing
 
-from kasetsu_dxf.formats.cad import Place, add_layers, encoded, fixed_stamps, lettered, literal
+from kasetsu_dxf.formats.cad import Place, add_layers, encoded, fixed_stamps, lettered, literal, written
 from kasetsu_dxf.formats.entities import Entities, look
 from kasetsu_dxf.graphics.items import Area, Circle, Item, Label, Path
 from kasetsu_dxf.graphics.pens import CAD_COLOURS, PENS
@@ -58,10 +58,10 @@ def jwcad(sheet: Sheet) -> bytes:
         space.dxf.extmin, space.dxf.extmax = (0, 0, 0), (*corner, 0)
         document.header["$LIMMIN"], document.header["$LIMMAX"] = (0, 0), corner
         document.set_modelspace_vport(corner[1], (corner[0] / 2, corner[1] / 2))
-        entities = Entities(space)
+        entities = Entities.of(space)
         for figure, dx, dy in sheet.figures:
             _draw(entities, figure.items, Place(dx, dy, factor))
-        return encoded(document)
+        return encoded(written(document), document.encoding)
 
 
 def _draw(entities: Entities, items: Iterable[Item], place: Place) -> None:
