@@ -63,7 +63,7 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
     if quick is None:
         meshes, doubted = exactly(file, index, products, document.readable())
     else:
-        meshes, doubted = quickly(file, index, products, parents, quick.result())
+        meshes, doubted = quickly(file, index, products, parents, quick)
     elements, numbers = list[Element](), dict[str, int]()
     failed, bodiless, doubtful = list[Element](), list[Element](), list[Element]()
     for product, element in zip(products, described, strict=True):
@@ -99,7 +99,7 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
 
 def _loose_openings(file: Entity, index: Statements) -> list[str]:
     """Openings that have no host or no shape. Their wall may look solid where it is not."""
-    relations = index.matching(rb"IFCRELVOIDSELEMENT")
+    relations = index.classed(rb"RELVOIDSELEMENT")
     hosted = set(index.referred[np.isin(index.referrers, relations)].tolist())
     return [
         text(opening, "GlobalId")

@@ -14,16 +14,16 @@ _PROBES = np.array([[0.27, 0.23], [0.77, 0.29], [0.71, 0.79], [0.21, 0.73]])  # 
 _CELLS = 1_000_000
 
 # What ifclite-geom leaves out of a shape without a word.
-_UNDRAWN = rb"IFC(?:(?:ELLIPSE|TRAPEZIUM|CENTERLINE|CRANERAIL\w+)PROFILEDEF|RECTANGULARPYRAMID|RIGHTCIRCULAR)"
+_UNDRAWN = rb"(?:ELLIPSE|TRAPEZIUM|CENTERLINE|CRANERAIL\w+)PROFILEDEF|RECTANGULARPYRAMID|RIGHTCIRCULAR\w+"
 _SOLIDS = ("Solid", "Brep", "CSG", "Clipping", "Tessellation", "SurfaceModel")
 
 
 def misdrawn(index: Statements) -> set[int]:
     """The instances that rest on what ifclite-geom does not draw, or on a placement that it may ignore."""
-    flat = index.referring(index.numbers[index.matching(rb"IFCAXIS2PLACEMENT2D")])
-    placements = np.intersect1d(flat, index.matching(rb"IFCLOCALPLACEMENT"))
-    on_axes = index.matching(rb"IFC(?:GRID|LINEAR)PLACEMENT")
-    return index.dependants(np.concatenate([index.matching(_UNDRAWN), placements, on_axes]))
+    flat = index.referring(index.numbers[index.classed(rb"AXIS2PLACEMENT2D")])
+    placements = np.intersect1d(flat, index.classed(rb"LOCALPLACEMENT"))
+    on_axes = index.classed(rb"(?:GRID|LINEAR)PLACEMENT")
+    return index.dependants(np.concatenate([index.classed(_UNDRAWN), placements, on_axes]))
 
 
 def is_overlaid(product: Entity) -> bool:
@@ -76,6 +76,13 @@ def is_uncut(host: Floats, openings: Sequence[Floats]) -> bool:
         if inside.any() or unbacked.any():
             return True
     return False
+
+
+def thickness(triangles: Floats) -> float:
+    """The extent square to the largest triangle."""
+    normals = _normals(triangles)
+    normal = normals[(normals**2).sum(axis=1).argmax()]
+    return float(np.ptp((triangles - triangles[0, 0]) @ normal) / (np.linalg.norm(normal) or 1.0))
 
 
 def _normals(triangles: Floats) -> Floats:

@@ -21,7 +21,7 @@ SCHEMAS = {
     **dict.fromkeys(("IFC4X3", "IFC4X3_TC1", "IFC4X3_ADD1", "IFC4X3_ADD2"), "IFC4X3_ADD2"),
 }
 _HEAD = 1 << 20
-_START = re.compile(rb"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.S)
+_START = re.compile(rb"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.S | re.I)
 _LABEL = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.I)
 _COMMENT = re.compile(rb"/\*.*?(?:\*/|\Z)", re.S)
 _OTHER_FORMATS = {

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from concurrent.futures import Future
 
 from kasetsu_engine.building.model import STRUCTURE, Floats
 from kasetsu_ifc.entities import Entity, bodies, body_items, get
@@ -14,13 +15,18 @@ Meshes = dict[int, Floats]
 
 
 def quickly(
-    file: Entity, index: Statements, products: Sequence[Product], parents: dict[int, Entity], quick: Quick
+    file: Entity,
+    index: Statements,
+    products: Sequence[Product],
+    parents: dict[int, Entity],
+    coming: Future[Quick],
 ) -> tuple[Meshes, set[int]]:
     """The meshes of ifclite-geom, with those that it missed or got wrong made again by OpenCASCADE.
 
     Also the pieces whose mesh stays in doubt, because OpenCASCADE made none.
     """
     voids, unsafe = _voids(file), misdrawn(index)
+    quick = coming.result()
     holes = quick.meshes
     # In the Reference View a host comes cut, and its openings are not bodies. They still serve to check it.
     if references := {number for openings in voids.values() for number in openings} - holes.keys():

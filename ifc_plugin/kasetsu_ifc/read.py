@@ -15,10 +15,10 @@ from kasetsu_engine.settings.geometry import Kernel
 from kasetsu_ifc import files
 from kasetsu_ifc.contents import Contents, read_contents
 from kasetsu_ifc.document import checked
+from kasetsu_ifc.scale import check_scale
 from kasetsu_ifc.selection import select
 from kasetsu_ifc.statements import Statements
 
-USUAL_SIZE = (0.05, 300.0)  # m; beyond these, the median element shows that the file's unit is wrong
 APART = 50.0  # m between two files' elements, beyond which they are hardly of one building
 
 _BUILT = rb"(?:WALL|COLUMN|BEAM|SLAB|ROOF|FOOTING|MEMBER|PLATE|CURTAINWALL)(?:STANDARDCASE|ELEMENTEDCASE)?"
@@ -131,15 +131,12 @@ def _check_extents(parts: Sequence[Contents]) -> Iterator[Finding]:
     first: tuple[str, Floats] | None = None
     for part in parts:
         name = part.document.source.name
-        bounds = np.array(
-            [e.bounds for e in part.elements if e.kind in STRUCTURE or e.kind in ("member", "plate")]
-        )
-        if not len(bounds):
+        built = [e for e in part.elements if e.kind in STRUCTURE or e.kind in ("member", "plate")]
+        if not built:
             yield finding("ifc.adds_nothing", "warning", file=name)
             continue
-        size = float(np.median((bounds[:, 1] - bounds[:, 0]).max(axis=1)))
-        if not USUAL_SIZE[0] <= size <= USUAL_SIZE[1]:
-            raise refusal("ifc.wrong_unit", file=name, size=size)
+        yield from check_scale(part, built)
+        bounds = np.array([element.bounds for element in built])
         box = np.array([bounds[:, 0].min(axis=0), bounds[:, 1].max(axis=0)])
         first = first or (name, box)
         gap = float(np.linalg.norm(np.maximum(np.maximum(box[0] - first[1][1], first[1][0] - box[1]), 0)))

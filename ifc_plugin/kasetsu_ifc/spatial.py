@@ -22,6 +22,7 @@ class Site:
     north: XY
     storeys: tuple[Storey, ...]
     datum: float
+    door_height: float  # the median of those stated, or 0; it shows whether the unit is right
     # Numbers of the instances that our additions refer to; 0 where the file has none.
     context: int
     container: int
@@ -40,6 +41,9 @@ def read_site(file: Entity) -> Site:
     stated = {(_level(storey, metres), text(storey, "Name")) for storey in storeys}
     context = _body_context(file)
     containers = [*buildings, *file.by_type("IfcSite"), *storeys]
+    doors = [
+        size for door in file.by_type("IfcDoor") if isinstance(size := get(door, "OverallHeight"), float)
+    ]
     return Site(
         name=next((name for entity in (*buildings, *projects) if (name := text(entity, "Name"))), ""),
         project=text(projects[0], "GlobalId") if projects else "",
@@ -48,6 +52,7 @@ def read_site(file: Entity) -> Site:
         north=_north(file, context),
         storeys=tuple(Storey(name=name, level=level) for level, name in sorted(stated)),
         datum=round(statistics.median_low(zeros or [_level(b, metres) for b in buildings] or [0.0]), 6) + 0.0,
+        door_height=statistics.median([size * metres for size in doors if size > 0] or [0.0]),
         context=context.id() if context else 0,
         container=containers[0].id() if containers else 0,
     )

@@ -9,10 +9,15 @@ from numpy.typing import NDArray
 from kasetsu_engine.findings import refusal
 
 Ints = NDArray[np.int64]
+Codes = NDArray[np.uint8]
 
-_DATA = re.compile(rb"ENDSEC\s*;\s*DATA\s*;", re.I)
+_DATA = re.compile(rb"ENDSEC\s*;\s*DATA\s*;")
 _TAIL = b"ENDSEC;\nEND-ISO-10303-21;\n"
 _MOST_DIGITS = 9
+_PIECE = 1 << 18  # bytes
+_LONGEST_CLASS = 96  # bytes, with any spaces round it
+_FIRST_BYTES = np.array([256**count - 1 for count in range(9)], dtype=np.uint64)
+_ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +28,8 @@ class Statements:
     numbers: Ints
     starts: Ints
     ends: Ints  # past the semicolon
+    classes: tuple[bytes, ...]  # those that occur, such as IFCWALL
+    kinds: Ints  # for each statement, its place among them
     referrers: Ints  # for each reference, the statement that makes it
     referred: Ints  # and the number of the instance that it means
 
@@ -34,9 +41,14 @@ class Statements:
         places = np.array([match.start() for match in found], dtype=np.int64)
         return np.unique(np.searchsorted(self.ends, places))
 
+    def classed(self, pattern: bytes) -> Ints:
+        """The statements whose class, in capitals and without IFC, matches."""
+        fits = re.compile(b"IFC(?:" + pattern + b")").fullmatch
+        return np.flatnonzero(np.array([bool(fits(name)) for name in self.classes], dtype=bool)[self.kinds])
+
     def of_class(self, pattern: bytes) -> set[int]:
-        """The numbers of the instances whose class, in capitals and without IFC, matches."""
-        return set(self.numbers[self.matching(b"IFC(?:" + pattern + rb")\s*\(")].tolist())
+        """The numbers of their instances."""
+        return set(self.numbers[self.classed(pattern)].tolist())
 
     def referring(self, numbers: Ints) -> Ints:
         """The statements that refer to any of these instances."""
@@ -67,29 +79,27 @@ def indexed(text: bytes, name: str) -> Statements:
         raise refusal("ifc.damaged", file=name, where="DATA;")
     if data is None or end < data.end():
         raise refusal("ifc.truncated", file=name)
-    text = text[:end].rstrip() + b"\n" + _TAIL
+    while text[end - 1 : end].isspace():
+        end -= 1
+    text = b"".join((memoryview(text)[:end], b"\n", _TAIL))
     first, last = data.end(), len(text) - len(_TAIL)
     codes = np.frombuffer(text, np.uint8)
-    quotes = np.flatnonzero(codes[first:last] == ord("'"))
-
-    def places(sign: str) -> Ints:
-        found = np.flatnonzero(codes[first:last] == ord(sign))
-        outside: Ints = found[np.searchsorted(quotes, found) % 2 == 0]
-        return outside + first
-
-    ends, hashes = places(";") + 1, places("#")
+    signs, where = _signs(codes, first, last)
+    ends, hashes, equals, opened, closed = (where[signs == sign] for sign in b";#=()")
+    ends += 1
     # What follows the last semicolon is looked at as one more statement, which must be blank.
     bounds = np.concatenate([[first], ends, [last]])
-    equals, opened, closed = (np.diff(np.searchsorted(places(sign), bounds)) for sign in "=()")
-    firsts = np.searchsorted(hashes, bounds)
-    broken = (equals != 1) | (opened != closed) | (opened == 0) | (np.diff(firsts) == 0)
+    firsts, brackets = np.searchsorted(hashes, bounds), np.searchsorted(opened, bounds)
+    broken = np.diff(np.searchsorted(equals, bounds)) != 1
+    broken |= np.diff(brackets) != np.diff(np.searchsorted(closed, bounds))
+    broken |= (np.diff(brackets) == 0) | (np.diff(firsts) == 0)
     broken[-1] = bool(text[bounds[-2] : last].strip())
     numbers = _numbers(codes, hashes + 1)
-    owners = np.searchsorted(ends, hashes, side="right")
+    owners = np.repeat(np.arange(len(broken)), np.diff(firsts))
     broken[owners[numbers < 0]] = True
     if broken.any():
-        where = text[bounds[broken.argmax()] :][:200].lstrip()[:50].decode("ascii", "replace")
-        raise refusal("ifc.damaged", file=name, where=" ".join(where.split()))
+        words = text[bounds[broken.argmax()] :][:200].lstrip()[:50].decode("ascii", "replace")
+        raise refusal("ifc.damaged", file=name, where=" ".join(words.split()))
     defining = firsts[:-2]
     ordered = np.sort(numbers[defining])
     if len(twice := ordered[1:][np.diff(ordered) == 0]):
@@ -99,21 +109,59 @@ def indexed(text: bytes, name: str) -> Statements:
         numbers[defining],
         hashes[defining],
         ends,
+        *_classes(text, equals + 1, opened[brackets[:-2]]),
         np.delete(owners, defining),
         np.delete(numbers, defining),
     )
 
 
-def _numbers(codes: NDArray[np.uint8], places: Ints) -> Ints:
+def _signs(codes: Codes, first: int, last: int) -> tuple[Codes, Ints]:
+    """The punctuation outside strings, and where it is. The text is taken in pieces that fit the cache."""
+    signs, places, in_string = [codes[:0]], [np.zeros(0, np.int64)], False
+    for start in range(first, last, _PIECE):
+        piece = codes[start : min(start + _PIECE, last)]
+        is_sign = (piece - np.uint8(ord("'")) < 3) | (piece == ord("#"))  # ' ( ) follow one another
+        found = np.flatnonzero(is_sign | (piece == ord(";")) | (piece == ord("=")))
+        some = piece[found]
+        if len(found):
+            inside = np.logical_xor.accumulate(some == ord("'")) ^ in_string
+            in_string, outside = bool(inside[-1]), ~inside
+            signs.append(some[outside])
+            places.append(found[outside] + start)
+    return np.concatenate(signs), np.concatenate(places)
+
+
+def _classes(text: bytes, starts: Ints, ends: Ints) -> tuple[tuple[bytes, ...], Ints]:
+    """The different words between these places, and which of them each is. They are told apart by a hash."""
+    words = np.ndarray((len(text) - 7,), "<u8", text, strides=(1,))  # the eight bytes from each place
+    keys = (ends - starts).astype(np.uint64)
+    rest = np.flatnonzero(ends > starts)
+    for offset in range(0, _LONGEST_CLASS, 8):
+        places = starts[rest] + offset
+        left = ends[rest] - places
+        mixed = (keys[rest] ^ (words[places] & _FIRST_BYTES[np.minimum(left, 8)])) * _ODD
+        keys[rest] = mixed ^ (mixed >> np.uint64(32))
+        rest = rest[left > 8]
+    different = np.unique(keys)
+    kinds = np.searchsorted(different, keys)
+    examples = np.zeros(len(different), dtype=np.int64)
+    examples[kinds] = np.arange(len(kinds))
+    return tuple(text[starts[i] : ends[i]].strip() for i in examples), kinds
+
+
+def _numbers(codes: Codes, places: Ints) -> Ints:
     """The whole number written at each place; -1 where there is none, or one too long for the readers."""
-    values = np.zeros(len(places), dtype=np.int64)
-    reading = np.ones(len(places), dtype=bool)
-    for offset in range(_MOST_DIGITS + 1):
-        digits = codes[places + offset] - np.uint8(ord("0"))
-        reading &= digits < 10
-        if offset == 0:
-            values[~reading] = -1
-        if not reading.any():
-            break
-        values = np.where(reading, values * 10 + digits, values)
-    return np.where(reading, -1, values)
+    numbers = np.empty(len(places), dtype=np.int64)
+    for start in range(0, len(places), _PIECE // 8):
+        some = places[start : start + _PIECE // 8]
+        values, reading = np.zeros(len(some), dtype=np.int32), np.ones(len(some), dtype=bool)
+        for offset in range(_MOST_DIGITS + 1):
+            digits = codes[offset:].take(some) - np.uint8(ord("0"))
+            reading &= digits < 10
+            if offset == 0:
+                values[~reading] = -1
+            if not reading.any():
+                break
+            values = np.where(reading, values * 10 + digits, values)
+        numbers[start : start + len(some)] = np.where(reading, -1, values)
+    return numbers

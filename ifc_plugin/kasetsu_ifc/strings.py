@@ -7,12 +7,15 @@ from typing import Literal
 Encoding = Literal["utf-8", "cp932", "cp1251", "cp1252", "unknown"]
 Runs = list[bytes | str]  # bytes whose encoding is still to be found, and text that stated its own
 
-# A string or a comment. `\S\` may be followed by an apostrophe, doubled or not, and a lone apostrophe
-# inside a word is one that the exporter forgot to double.
-_TOKEN = re.compile(
-    rb"('(?:[^'\\]++|\\\\|\\S\\''(?![,)])|\\S\\.|\\|''|(?<=\w)'(?=[\w-]| \w))*+'|/\*.*?(?:\*/|\Z))", re.S
+# What needs no change, and then what may: a string, a comment, or keywords that are not in capitals.
+# `\S\` may be followed by an apostrophe, doubled or not, and a lone apostrophe inside a word is one that
+# the exporter forgot to double.
+_STRETCH = re.compile(
+    rb"((?:[^'/a-z]++|'[ -&(-\[\]-~]*+'(?![\w'-]| \w)|/(?!\*))*+)"
+    rb"('(?:[^'\\]++|\\\\|\\S\\''(?![,)])|\\S\\.|\\|''|(?<=\w)'(?=[\w-]| \w))*+'"
+    rb"|/\*.*?(?:\*/|\Z)|[a-z][^'/]*+|'|\Z)",
+    re.S,
 )
-_PLAIN = re.compile(rb"'[ -&(-\[\]-~]*'")
 _ESCAPE = re.compile(
     rb"\\X2\\(?P<two>(?:[0-9A-Fa-f]{4})*)\\X0\\|\\X4\\(?P<four>(?:[0-9A-Fa-f]{8})*)\\X0\\"
     rb"|\\X\\(?P<byte>[0-9A-Fa-f]{2})|\\S\\(?P<high>''|[ -~])|\\P(?P<page>[A-I])\\"
@@ -36,21 +39,20 @@ _ACCENT = re.compile(rb"[a-z][\x80-\xff][a-z]|(?<![\x80-\xff])[\xc0-\xff][a-z]{2
 
 
 def standardised(text: bytes) -> tuple[bytes, Encoding]:
-    """The text without comments, its lines ending in LF and its strings in ASCII with `\\X2\\` escapes.
+    """The text in capitals and without comments, its lines ending in LF and its strings in ASCII escapes.
 
     Also the encoding in which bytes that stated none were read.
     """
     if b"\r" in text:
         text = text.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    pieces = _TOKEN.split(text)
-    irregular = {token for token in set(pieces[1::2]) if not _PLAIN.fullmatch(token)}
-    strings = {token: _runs(token[1:-1]) for token in irregular if token.startswith(b"'")}
+    stretches = _STRETCH.findall(text)
+    tokens = {token for _, token in stretches}
+    strings = {token: _runs(token[1:-1]) for token in tokens if token.startswith(b"'") and len(token) > 1}
     encoding = _encoding(run for runs in strings.values() for run in runs if isinstance(run, bytes))
-    mended = dict.fromkeys(irregular, b"")
+    mended = {token: b"" if token.startswith(b"/*") else token.upper() for token in tokens}
     for token, runs in strings.items():
         mended[token] = quoted("".join(_decoded(run, encoding) for run in runs)).encode("ascii")
-    pieces[1::2] = [mended.get(token, token) for token in pieces[1::2]]
-    return b"".join(pieces), encoding
+    return b"".join(piece for kept, token in stretches for piece in (kept, mended[token])), encoding
 
 
 def quoted(text: str) -> str:

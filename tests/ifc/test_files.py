@@ -3,6 +3,7 @@
 import codecs
 import os
 import random
+import re
 import sys
 import tempfile
 import zipfile
@@ -12,10 +13,10 @@ import pytest
 
 from kasetsu_engine.building.materials import structure_of
 from kasetsu_engine.findings import InputError
-from kasetsu_ifc import contents, files
+from kasetsu_ifc import contents, files, statements
 from kasetsu_ifc.read import read_text
 from kasetsu_ifc.strings import quoted, standardised
-from samples.make.builder import Model
+from samples.make.builder import Model, Opening
 from support import SHARED, needs_shared
 from support.ifc import read_building
 
@@ -56,6 +57,8 @@ FORMS = {
         b"/* FILE_SCHEMA(('IFC2X_FINAL')) */\n"
         + t.replace(b"DATA;", "DATA;/* it's 壁 #9=IFCWALL(); */".encode("cp932")).replace(b"$,$", b"$,/*;*/$")
     ),
+    "mixed case": lambda t: re.sub(rb"([=,])IFC(\w+)\(", lambda m: m[1] + b"Ifc" + m[2].title() + b"(", t),
+    "lower case": lambda t: re.sub(rb"('[^']*')|[^']+", lambda m: m[1] or m[0].lower(), t),
     "addendum": lambda t: t.replace(b"'IFC4'", b"'IFC4_ADD2'"),
     "trailing zeros": lambda t: t + b"\0" * 100,
 }
@@ -253,3 +256,54 @@ def test_metres_stated_as_another_unit(house, prefix):
     """Walls of 8 m become 8 mm or 800 m."""
     text = house(unit="m").to_bytes()
     assert refused(text.replace(b".LENGTHUNIT.,$", b".LENGTHUNIT.," + prefix)) == "ifc.wrong_unit"
+
+
+def restated(text, unit):
+    """A model in millimetres or metres whose figures are declared to be in another unit."""
+    return re.sub(rb"\.LENGTHUNIT\.,[^,]*", b".LENGTHUNIT.," + unit, text)
+
+
+@pytest.mark.parametrize(("unit", "prefix"), [("mm", b".CENTI."), ("m", b".DECI."), ("m", b".DECA.")])
+def test_a_model_ten_times_too_large_or_small_is_refused(house, unit, prefix):
+    height = "0.3" if prefix == b".DECI." else "30"
+    with pytest.raises(InputError, match=f"storeys {height} m high") as caught:
+        read_text(restated(house(unit=unit).to_bytes(), prefix), "m.ifc")
+    assert caught.value.code == "ifc.wrong_scale"
+
+
+def box(levels, top, wall, slab, door=0.0):
+    model, corners = Model("box"), [(0, 0), (40, 0), (40, 30), (0, 30)]
+    for level, above in zip(levels, [*levels[1:], top], strict=True):
+        model.storey(f"{level}", level)
+        model.slab(corners, level, slab)
+        for side, start in enumerate(corners if above > level else ()):
+            doors = [Opening(5, 0, 2, door, "IfcDoor")] if door else []
+            model.wall(start, corners[(side + 1) % 4], wall, level, above, doors)
+    return [(f.code, f.severity) for f in read_text(model.to_bytes(), "m.ifc").building.findings]
+
+
+def test_a_doubtful_scale_is_provisional():
+    doubted = [("ifc.odd_scale", "provisional")]
+    assert box([0, 10, 20], 30, 0.66, 0.5, door=7) == doubted  # feet, stated as metres
+    assert box([0, 28, 56], 84, 0.12, 1.5) == doubted  # ten times a house whose walls are sheathing
+
+
+def test_tall_and_heavy_buildings_are_not_doubted():
+    assert box([0, 25], 25, 0.25, 0.2) == []  # a hall
+    assert box([0, 4, 8], 12, 1.5, 1.0) == []  # a bunker
+    assert box([0, 10], 20, 0.8, 0.3, door=2.1) == []  # a turbine house
+
+
+def test_a_name_that_reads_like_a_statement_is_not_one():
+    model = Model("=IFCWALL(")
+    model.prism("IfcFurniture", [(0, 0), (5, 0), (5, 5)], 0, 3)
+    assert refused(model.to_bytes()) == "ifc.no_building"
+
+
+def test_strings_that_straddle_the_pieces_of_a_large_file(text, monkeypatch):
+    expected = summary(read_text(text, "m.ifc").building)
+    monkeypatch.setattr(statements, "_PIECE", 24)
+    assert (
+        summary(read_text(text.replace(b"'Model'", b"'#1=((;;;;;;;;;;;;;;;;;;;;;;;;;;'"), "m.ifc").building)
+        == expected
+    )
