@@ -255,6 +255,12 @@ def test_the_verge_of_a_light_pitched_roof_holds_no_anchor(material, usable):
     assert any(place.kind == "roof" for place in south(site).anchorages) == usable
 
 
+def test_a_deep_level_floor_is_no_pitched_roof():
+    site = Site().storeys(BOX, (0, 3))
+    site.block("slab", 0, 0, 12, 9, 3, 3.9, material="timber")
+    assert (3.05, 3.85) in ranges(south(site), 3)
+
+
 @pytest.mark.parametrize(("height", "bottom"), [(0.25, 0), (0.35, 0.35)])
 def test_a_jack_takes_up_a_kerb_but_a_bay_stands_on_anything_higher(height, bottom):
     site = house()

@@ -14,7 +14,8 @@ from kasetsu_engine.values import Material
 _GRACE = 0.0006  # lets an anchor into a member that is exactly as large as the limit
 _SOUNDEST: tuple[Material, ...] = ("concrete", "precast", "steel", "masonry", "timber", "unknown")
 _STIFFEST = ("column", "beam", "wall", "slab", "footing", "roof")
-_PITCHED = 0.8  # a slab or roof that spans more height than this slopes
+_PITCHED = 0.8  # a slab or roof that spans more height than this is pitched...
+_FALL = 0.05  # ...unless three quarters of it are as level as this
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class Hosts:
         if material is None or element.id in self.barred:
             return 0.0
         light = material not in ("concrete", "precast")
-        if light and element.kind in ("roof", "slab") and np.ptp(element.bounds[:, 2]) > _PITCHED:
+        if light and element.kind in ("roof", "slab") and _is_pitched(element):
             return 0.0  # a verge or a fascia
         slim = material in ("timber", "steel") or (
             material == "unknown" and element.kind in ("column", "beam")
@@ -68,3 +69,11 @@ class Hosts:
         """Lowest for the host to prefer."""
         material = self.material(element)
         return _SOUNDEST.index(material) * len(_STIFFEST) + _STIFFEST.index(element.kind) if material else 0
+
+
+def _is_pitched(element: Element) -> bool:
+    if np.ptp(element.bounds[:, 2]) <= _PITCHED:
+        return False
+    sides = element.triangles[:, 1:] - element.triangles[:, :1]
+    x, y, in_plan = np.abs(np.cross(sides[:, 0], sides[:, 1])).T
+    return bool(in_plan[np.hypot(x, y) > _FALL * in_plan].sum() > 0.25 * in_plan.sum())
