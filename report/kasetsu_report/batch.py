@@ -23,7 +23,9 @@ class Figures(Value, frozen=True, kw_only=True):
     ties: int
     utilisation: float | None  # of the worst tie or raker
     panels: int
+    wind_limit: float | None = None  # the least of the stages'
     struts: int
+    strut_utilisation: float | None = None
     findings: int
 
 
@@ -37,21 +39,24 @@ class Row(Value, frozen=True, kw_only=True):
 
 def planned(model: str, folder: str, plan: Plan) -> Row:
     """The row of a model that has a plan. Its message is the gravest finding that sets the status."""
-    faces = plan.scaffold.faces
+    faces, struts = plan.scaffold.faces, plan.struts.members if plan.struts else ()
+    stages = plan.demolition.stages if plan.demolition else ()
     return Row(
         model=model,
         folder=folder,
         outcome=plan.status,
         message=next((f.text for f in worst_first(plan) if f.severity == plan.status), None),
         figures=Figures(
-            wind_speed=plan.settings.wind.speed,
-            terrain=plan.settings.wind.terrain,
+            wind_speed=plan.settings.wind.speed if faces else None,
+            terrain=plan.settings.wind.terrain if faces else None,
             faces=len(faces),
             area=sum(face.area for face in faces),
             ties=sum(face.tie_count for face in faces),
             utilisation=max((face.utilisation for face in faces), default=None),
             panels=len(plan.demolition.panels) if plan.demolition else 0,
-            struts=len(plan.struts.members) if plan.struts else 0,
+            wind_limit=min((stage.wind_limit for stage in stages), default=None),
+            struts=len(struts),
+            strut_utilisation=max((s.utilisation for s in struts if s.utilisation is not None), default=None),
             findings=len(plan.findings),
         ),
     )
@@ -69,9 +74,11 @@ _RESULTS: tuple[Column[Row], ...] = (
     Column("report.column.faces", _figure(lambda f: f.faces), "", 0),
     Column("report.column.area", _figure(lambda f: f.area), "m²", 0),
     Column("report.column.ties", _figure(lambda f: f.ties), "", 0),
-    Column("report.column.utilisation", _figure(lambda f: f.utilisation), form="utilisation"),
+    Column("report.column.tie_utilisation", _figure(lambda f: f.utilisation), form="utilisation"),
     Column("report.column.panels", _figure(lambda f: f.panels), "", 0),
+    Column("report.column.wind_limit", _figure(lambda f: f.wind_limit), "m/s", 1),
     Column("report.column.struts", _figure(lambda f: f.struts), "", 0),
+    Column("report.column.strut_utilisation", _figure(lambda f: f.strut_utilisation), form="utilisation"),
     Column("report.column.findings", _figure(lambda f: f.findings), "", 0),
 )
 _REST: tuple[Column[Row], ...] = (

@@ -9,8 +9,9 @@ from kasetsu_engine.settings import Settings
 from kasetsu_engine.steel.results import StrutCalculation
 from kasetsu_engine.text import Text, say
 from kasetsu_engine.working import Check, Step
-from kasetsu_report import record
+from kasetsu_report import cover, record
 from kasetsu_report.digest import by_severity
+from kasetsu_report.kinds import Family, Kind
 from kasetsu_report.page import render
 from kasetsu_report.tables import demolition, struts
 
@@ -28,7 +29,8 @@ def cut_report(result: CutCalculation, settings: Settings, picture: str = "") ->
     on_site = (result.design.steps, result.design.checks) if result.design else ()
     title = say("report.title.cut")
     working: Working = [result.steps, result.checks, *on_site]
-    context = {"demolition": demolition, "picture": picture}
+    sequence = Family([Kind("", result.design, [])]).sequence if result.design else []
+    context = {"demolition": demolition, "picture": picture, "sequence": sequence}
     return _page("calc_cut.html", title, "demolition", result, working, settings, ("pull_down",), **context)
 
 
@@ -58,6 +60,8 @@ def _page(
         findings=by_severity(result.findings),
         chapters=(),
         topics=[topic],
+        unchecked=cover.unchecked([topic]),
+        references=record.references([topic]),
         rules=record.rules(working),
         planned_by=__version__,
         sources=(),

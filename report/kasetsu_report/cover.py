@@ -37,7 +37,11 @@ def parts(plan: Plan) -> Iterator[Part]:
         else:
             yield Part("demolition", "info", say("report.cover.nothing_pulled"))
     if plan.demolition and (stages := plan.demolition.stages):
-        summary = say("report.cover.stages", limit=min(stage.wind_limit for stage in stages))
+        summary = say(
+            "report.cover.stages",
+            worst=printed_ratio(max(stage.rest_utilisation for stage in stages)),
+            limit=min(stage.wind_limit for stage in stages),
+        )
         yield Part("stages", worst(stage.status for stage in stages), summary)
     if plan.struts and (struts := plan.struts.members):
         known = [strut.utilisation for strut in struts if strut.utilisation is not None]

@@ -1,6 +1,7 @@
 """Turns a template into one self-contained HTML page."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -8,7 +9,19 @@ from markupsafe import Markup
 from kasetsu_engine import __version__
 from kasetsu_engine.text import Language, Text, say
 from kasetsu_engine.working import printed, printed_ratio
-from kasetsu_report.columns import fixed, status_word
+from kasetsu_report import markup
+from kasetsu_report.columns import fixed
+
+_PIECES: tuple[Callable[..., Markup], ...] = (
+    markup.unbroken,
+    markup.status,
+    markup.standing,
+    markup.cell,
+    markup.cells,
+    markup.working,
+    markup.worked,
+    markup.verdicts,
+)
 
 
 def render(template: str, lang: Language, /, **context: object) -> str:
@@ -28,6 +41,7 @@ def _environment(lang: Language) -> Environment:
     environment = Environment(
         loader=PackageLoader("kasetsu_report"),
         autoescape=True,
+        optimized=False,  # folding constants costs more than it saves in a template that is used once
         undefined=StrictUndefined,
         finalize=in_language,
         trim_blocks=True,
@@ -35,9 +49,9 @@ def _environment(lang: Language) -> Environment:
         keep_trailing_newline=True,
     )
     environment.globals.update(t=t, lang=lang, version=__version__)
-    environment.filters.update(
-        printed=printed, fixed=fixed, ratio=printed_ratio, word=status_word, css=_css_string
-    )
+    for piece in _PIECES:
+        environment.globals[piece.__name__] = partial(piece, lang=lang)
+    environment.filters.update(printed=printed, fixed=fixed, ratio=printed_ratio, css=_css_string)
     return environment
 
 

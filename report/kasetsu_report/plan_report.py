@@ -1,18 +1,20 @@
 """report.html: a plan for an engineer to check by hand, sign and file."""
 
+from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import accumulate
 
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.text import Text, listed, say
 from kasetsu_engine.working import Check, Clause, Step, clause
-from kasetsu_report import cover, record
+from kasetsu_report import cover, faces, kinds, record
 from kasetsu_report.digest import digest, grouped, worst_first
 from kasetsu_report.page import render
 from kasetsu_report.tables import demolition, scaffold, stages, struts
 
-_ELEMENTS_NAMED = 12
+_NAMES_LENGTH = 120  # characters of elements' names after a finding
 
 
 def report(plan: Plan, pictures: Mapping[str, str]) -> str:
@@ -27,6 +29,7 @@ def report(plan: Plan, pictures: Mapping[str, str]) -> str:
     tie_columns = scaffold.ties(plan.names)
     ties = [tie for face in plan.scaffold.faces for tie in face.ties]
     ties += [tie for stage in (plan.demolition.stages if plan.demolition else ()) for tie in stage.ties_added]
+    types = kinds.kinds(plan.demolition) if plan.demolition else []
     return render(
         "plan.html",
         lang,
@@ -50,6 +53,11 @@ def report(plan: Plan, pictures: Mapping[str, str]) -> str:
         findings=grouped(findings),
         about=about,
         elements=partial(_elements, plan.names),
+        families=kinds.families(types),
+        kinds=types,
+        governing=kinds.governing(types),
+        winds=faces.winds(plan.scaffold.faces),
+        worst_by_guideline=faces.worst_by_guideline(plan.scaffold.faces),
         scaffold=scaffold,
         demolition=demolition,
         stages=stages,
@@ -57,6 +65,7 @@ def report(plan: Plan, pictures: Mapping[str, str]) -> str:
         tie_columns=tie_columns,
         ties=[[*(column.shown(tie, lang) for column in tie_columns), tie.status] for tie in ties],
         topics=topics,
+        references=record.references(topics),
         rules=record.rules(_working(plan), _other_rules(plan)),
         planned_by=plan.version,
         sources=plan.sources,
@@ -75,8 +84,9 @@ def _elements(names: Mapping[str, str], ids: Sequence[str]) -> Text:
     if len(ids) <= 3:
         return listed(f"{names[each]} ({each})" if each in names else each for each in ids)
     counts = Counter(names.get(each, each) for each in ids).most_common()
-    named = listed(name if count == 1 else f"{name} × {count}" for name, count in counts[:_ELEMENTS_NAMED])
-    more = sum(count for _, count in counts[_ELEMENTS_NAMED:])
+    fitting = max(bisect(list(accumulate(len(name) + 2 for name, _ in counts)), _NAMES_LENGTH), 1)
+    named = listed(name if count == 1 else f"{name} × {count}" for name, count in counts[:fitting])
+    more = sum(count for _, count in counts[fitting:])
     return say("report.page.and_more", names=named, count=more) if more else named
 
 

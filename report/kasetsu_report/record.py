@@ -11,6 +11,17 @@ from kasetsu_engine.settings import Settings
 from kasetsu_engine.text import Text
 from kasetsu_engine.working import Check, Clause, Standing, Step
 
+_REFERENCES = {
+    "scaffold": ("guideline", "stresses", "hino", "mori_ogawa"),
+    "demolition": ("takahashi", "hino"),
+    "struts": ("stresses", "mori_mae"),
+}
+
+
+def references(topics: Iterable[str]) -> list[str]:
+    """The publications that the sources name in short, by their names in the catalogue."""
+    return list(dict.fromkeys(name for topic in topics for name in _REFERENCES.get(topic, ())))
+
 
 def rules(
     working: Iterable[Sequence[Step | Check]], others: Iterable[Clause] = ()

@@ -99,6 +99,16 @@ def test_a_tie_is_found_by_its_id_and_its_host_stays_text(visit):
     assert HOSTILE[3] in tab.title()
 
 
+def test_one_switch_opens_all_the_working_for_printing(visit):
+    tab = visit(page(block, "en"))
+    closed = tab.locator("details:not([open])").count()
+    assert closed
+    tab.check("#unfold")
+    assert tab.locator("details:not([open])").count() == 0
+    tab.uncheck("#unfold")
+    assert tab.locator("details:not([open])").count() == closed
+
+
 def test_the_report_prints_on_a4(visit):
     tab = visit(page(gale, "ja"))
     tab.click("svg [data-tie]")
@@ -110,7 +120,8 @@ def test_the_report_prints_on_a4(visit):
 
 
 @pytest.mark.parametrize(
-    ("name", "lang"), [("block", "en"), ("hostile", "ja"), ("excavation", "en"), ("calc cut", "en")]
+    ("name", "lang"),
+    [("block", "en"), ("block", "ja"), ("hostile", "ja"), ("excavation", "en"), ("calc cut", "en")],
 )
 def test_nothing_runs_off_the_paper(visit, name, lang):
     tab = visit(PAGES[name](lang), "print")

@@ -9,8 +9,9 @@ from msgspec.structs import replace
 import kasetsu_report
 from kasetsu_engine.demolition.cuts.results import Curve
 from kasetsu_engine.findings import finding
-from kasetsu_engine.text import say
+from kasetsu_engine.text import Text, say
 from kasetsu_engine.working import printed_ratio
+from kasetsu_report import markup
 from kasetsu_report.digest import digest
 from kasetsu_report.plot import HEIGHT, WIDTH, plot, ticks
 from support.pages.markup import parsed
@@ -86,7 +87,7 @@ def test_links_lead_somewhere_on_the_page(name):
 
 def test_hostile_names_stay_text():
     root = parsed(page(hostile, "en"))
-    assert len(root.all("script")) == 2
+    assert len(root.all("script")) == 3  # the ties' rows, their card, and the switch that unfolds
     assert len(root.all("style")) == 1
     shown = "".join(sheet.text for sheet in root.all(".sheet"))
     assert [name for name in HOSTILE if name not in shown] == []
@@ -151,3 +152,72 @@ def test_a_curve_is_plotted_against_round_ticks():
     assert drawn.traces[0].points[::2] == [(0, HEIGHT), (WIDTH, HEIGHT / 2)]
     assert drawn.traces[0].peak == pytest.approx((WIDTH / 5, HEIGHT * 1.5 / 8), abs=0.06)
     assert ticks(0) == [0, 1]
+
+
+def with_stage(**changes):
+    first, *rest = block().demolition.stages
+    return replace(block(), demolition=replace(block().demolition, stages=(replace(first, **changes), *rest)))
+
+
+def test_a_doubled_raker_counts_as_two_in_the_table_of_stages():
+    raker = next(raker for stage in block().demolition.stages for raker in stage.rakers)
+    plan = with_stage(rakers=(replace(raker, count=2), replace(raker, count=1)))
+    chapter = parsed(kasetsu_report.report(plan, {})).all(".chapter")[-1]
+    header, first = ([cell.text for cell in row.all("th") + row.all("td")] for row in chapter.all("tr")[:2])
+    assert first[header.index("Rakers")] == "3"
+
+
+def test_the_first_page_shows_a_stage_that_fails_at_rest_by_its_figure():
+    root = parsed(kasetsu_report.report(with_stage(rest_utilisation=2.63, status="ng"), {}))
+    assert "NG Stages: utilisation 2.63," in root.one(".verdict").text
+
+
+@pytest.mark.parametrize(("share", "flagged"), [(0.99, False), (1.01, True)])
+def test_a_continuous_beam_above_the_capacity_of_a_passing_tie_is_pointed_out(share, flagged):
+    face = block().scaffold.faces[0]
+    worked = replace(face.worked[0], continuous=share * face.worked[0].check.capacity)
+    plan = replace(block(), scaffold=replace(block().scaffold, faces=(replace(face, worked=(worked,)),)))
+    text = parsed(kasetsu_report.report(plan, {})).text
+    assert "not in the verdict" in text
+    assert ("above its capacity" in text) == flagged
+
+
+def test_a_strut_that_shares_its_working_keeps_its_own_verdict_and_findings():
+    strut = excavation().struts.members[0]
+    twin = replace(strut, id="TWIN", status="provisional", utilisation=None)
+    found = finding("envelope.narrow_gap", "provisional", subject="TWIN", gap=1.5)
+    plan = replace(
+        excavation(), struts=replace(excavation().struts, members=(strut, twin)), findings=(found,)
+    )
+    (shared,) = parsed(kasetsu_report.report(plan, {})).all(".lazy")
+    assert "TWIN provisional" in shared.text
+    assert found.text.en in shared.text
+
+
+def test_the_report_names_its_publications_and_says_that_its_filings_are_not_all():
+    text = parsed(page(block, "ja")).text
+    assert "建築物の解体工事における外壁倒壊の防止対策" in text
+    assert "石綿の事前調査" in text
+    assert "切張の継手" not in text
+    assert "切張の継手" in parsed(page(excavation, "ja")).text
+    assert "風荷重に対する足場" not in parsed(page(excavation, "ja")).text
+
+
+def test_a_cut_on_a_site_says_which_of_its_two_sets_of_checks_is_which():
+    root = parsed(PAGES["calc cut"]("en"))
+    assert root.text.index("no wind and no ropes") < root.text.index("With wind and ropes")
+    assert "Not checked: the floors under falling walls" in root.all(".review")[0].text
+
+
+def test_long_names_of_elements_are_cut_short_and_counted():
+    names = {f"id{n}": f"{n:02}" + "x" * 48 for n in range(20)}
+    found = finding("envelope.narrow_gap", "warning", subject="B", gap=1.5, elements=names)
+    root = parsed(kasetsu_report.report(replace(excavation(), names=names, findings=(found,)), {}))
+    assert "and 18 more" in root.one(".full").text
+
+
+def test_an_id_is_never_split_between_lines_and_stays_text():
+    words = "<b>パネル S1-3F-2、N1-034, A-5F-E2-R1 pull-down"
+    root = parsed(f"<p>{markup.unbroken(Text(en=words, ja=words), 'ja')}</p>")
+    assert root.text == words
+    assert [span.text for span in root.all(".id")] == ["S1-3F-2", "N1-034", "A-5F-E2-R1"]

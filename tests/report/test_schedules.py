@@ -48,6 +48,22 @@ def test_the_faces_quantities_add_up_to_the_total():
     assert int(jacks[0]["Amount"]) == sum(int(row["Amount"]) for row in jacks[1:]) > 0
 
 
+def test_japanese_counts_each_part_with_its_own_word():
+    units = {row["品名"]: row["単位"] for row in rows(schedule(block, "scaffold.csv", "ja"))}
+    assert (units["建枠"], units["壁つなぎ"], units["足場の掛け面積"]) == ("枚", "本", "m²")
+
+
+def test_a_panel_that_was_never_checked_is_not_called_ok():
+    others = [row for row in rows(schedule(block, "cuts.csv")) if not row["Type"]]
+    assert others
+    assert "OK" not in {row["Status"] for row in others}
+
+
+def test_the_summary_gives_the_least_wind_limit():
+    (row,) = rows(batch.summary([batch.planned("a.ifc", "a", block())], "en"))
+    assert float(row["Wind limit for work (m/s)"]) == min(s.wind_limit for s in block().demolition.stages)
+
+
 def test_every_panel_and_every_released_tie_is_scheduled():
     demolition = block().demolition
     cuts = rows(schedule(block, "cuts.csv"))
@@ -119,6 +135,9 @@ def test_the_summary_has_a_row_for_each_model():
     first, pit, refused = rows(batch.summary(batch_rows(), "en"))
     assert (first["Status"], first["Faces"], first["Wind (m/s)"]) == ("NG", "4", "40.0")
     assert first["Remarks"] in {found.text.en for found in gale().findings if found.severity == "ng"}
+    assert (pit["Wind (m/s)"], pit["Tie utilisation"], first["Strut utilisation"]) == ("", "", "")
+    worst = max(strut.utilisation or 0 for strut in excavation().struts.members)
+    assert pit["Strut utilisation"] == f"{worst:.2f}"
     assert int(pit["Struts"]) == len(excavation().struts.members)
     assert (refused["Model"], refused["Status"], refused["Ties"]) == ("'=1+1.ifc", "refused", "")
 

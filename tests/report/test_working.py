@@ -47,6 +47,19 @@ def test_both_languages_print_the_same_working(name):
     assert english == japanese
 
 
+@every_page
+def test_every_symbol_in_a_formula_has_a_line_or_is_explained(name):
+    root, names = parsed(PAGES[name]("en")), re.compile(r"[^\W\d]\w*")
+    for part in root.all(".chapter") or [root]:
+        equations = [line.one("i").text.partition(" = ") for line in part.all(".line")]
+        known = {"π", "min", "max", "abs", "log10", "sin", "cos", *(symbol for symbol, _, _ in equations)}
+        if "stages" in part.attributes.get("style", ""):
+            part = root.all(".chapter")[0]
+            known |= {line.one("i").text.partition(" = ")[0] for line in part.all(".line")}
+        known |= set(names.findall(part.one(".symbols").text))
+        assert {symbol for _, _, formula in equations for symbol in names.findall(formula)} <= known
+
+
 def test_the_guidelines_sheet_prints_its_published_figures():
     root = parsed(PAGES["calc tie"]("ja"))
     assert {"1.462", "0.433", "1.566", "0.6033", "1.253"} <= {value.text for value in root.all(".value")}

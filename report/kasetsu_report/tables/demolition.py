@@ -1,23 +1,17 @@
-"""Panels, their cuts, and the kinds of panel that share a design."""
+"""Panels, their cuts and their bars."""
 
 from collections.abc import Callable, Mapping, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
-from msgspec.structs import replace
-
 from kasetsu_engine.demolition.cuts.results import CutCalculation, PanelDesign
-from kasetsu_engine.demolition.results import Cut, Demolition, Panel
+from kasetsu_engine.demolition.results import BarRow, Cut, Demolition, Panel
 from kasetsu_engine.text import Text, listed, say
-from kasetsu_engine.working import Check
 from kasetsu_report.columns import Cell, Column, pick, via, word
+from kasetsu_report.kinds import Kind, kinds
 from kasetsu_report.plot import Plot, plot
 
-
-class Kind(NamedTuple):
-    number: int
-    design: PanelDesign
-    panels: list[Panel]
+_NAMES_IN_A_CELL = 3
 
 
 class Line(NamedTuple):
@@ -27,33 +21,6 @@ class Line(NamedTuple):
     kind: Kind | None
     cut: Cut | None = None
     description: Text | None = None
-
-
-def kinds(demolition: Demolition) -> list[Kind]:
-    by_key = {design.key: Kind(number, design, []) for number, design in enumerate(demolition.designs, 1)}
-    for panel in demolition.panels:
-        if panel.design:
-            by_key[panel.design].panels.append(panel)
-    return list(by_key.values())
-
-
-def governing(every: Sequence[Kind]) -> dict[str, int]:
-    """For each section, the number of its most heavily used kind."""
-
-    def usage(kind: Kind) -> tuple[list[float], int]:
-        return sorted((check.utilisation for check in kind.design.checks), reverse=True), -kind.number
-
-    return {kind.design.section_key: kind.number for kind in sorted(every, key=usage)}
-
-
-def place_checks(kind: Kind) -> list[Check]:
-    """Of the checks that depend on where a panel stands, the worst of each, named for its panel."""
-    named = [
-        replace(check, label=say("report.demolition.of_panel", check=check.label, panel=panel.id))
-        for panel in kind.panels
-        for check in panel.checks
-    ]
-    return list({c.code: c for c in sorted(named, key=lambda check: check.utilisation)}.values())
 
 
 def panel_lines(demolition: Demolition) -> list[Line]:
@@ -101,14 +68,16 @@ _PANEL: tuple[Column[Panel], ...] = (
     Column("report.column.order", lambda p: p.order, "", 0),
     Column("report.column.marks", lambda p: listed(p.marks)),
     Column("report.column.method", lambda p: word(f"panels.method.{p.method}")),
-    Column("report.column.status", lambda p: p.status, form="status"),
+    Column(
+        "report.column.status", lambda p: p.status if p.design or p.status != "ok" else None, form="status"
+    ),
     Column(
         "report.column.width",
         lambda p: None if p.left is None or p.right is None else p.right - p.left,
         "m",
         2,
     ),
-    Column("report.column.height", lambda p: p.height, "m", 2),
+    Column("report.column.top_above_floor", lambda p: p.height, "m", 2),
     Column("report.column.weight", lambda p: p.weight, "kN", 1),
     Column("report.column.inward_moment", lambda p: p.inward_moment, "kN·m", 1),
     Column("report.column.outward_moment", lambda p: p.outward_moment, "kN·m", 1),
@@ -118,7 +87,7 @@ _PANEL: tuple[Column[Panel], ...] = (
 
 _LINE: tuple[Column[Line], ...] = (
     *via(attrgetter("panel"), _PANEL),
-    Column("report.column.kind", lambda line: f"K{line.kind.number}" if line.kind else None, form="link"),
+    Column("report.column.kind", lambda line: line.kind.name if line.kind else None, form="link"),
     Column("report.column.puller", _of_design(lambda d: word(f"report.word.puller.{d.ropes.puller}"))),
     Column("report.column.rope", _of_design(lambda d: 1000 * d.ropes.diameter), "mm", 0),
     Column("report.column.props", _of_design(lambda d: len(d.props.positions)), "", 0),
@@ -149,6 +118,34 @@ CUTS: tuple[Column[Cut], ...] = (
     Column("report.column.rows_kept", lambda c: c.rows_kept, "", 0),
     Column("report.column.bars_kept", lambda c: c.bars_kept, "", 0),
     Column("report.column.bars_cut", lambda c: c.bars_cut, "", 0),
+)
+
+
+def _in_every_panel(column: Column[Cut]) -> Column[Sequence[Cut]]:
+    """Like cuts have the same dimensions, but each has its own name and its own evidence for its bars."""
+
+    def cell(cuts: Sequence[Cut]) -> Cell:
+        words = [w for w in dict.fromkeys(map(column.cell, cuts)) if isinstance(w, str | Text)]
+        if not words:
+            return column.cell(cuts[0])
+        many = column.key == "report.column.member" and len(words) > _NAMES_IN_A_CELL
+        return listed([*words[:_NAMES_IN_A_CELL], "…"] if many else words)
+
+    return Column(column.key, cell, column.unit, column.decimals)
+
+
+LIKE_CUTS = tuple(map(_in_every_panel, CUTS))
+
+BARS: tuple[Column[BarRow], ...] = (
+    Column("report.column.storey", lambda r: r.storey),
+    Column("report.column.member", lambda r: r.mark or r.type_name),
+    Column("report.column.section", lambda r: r.section),
+    Column("report.column.bars", lambda r: r.bars),
+    Column("report.column.bar_source", lambda r: word(f"panels.source.{r.source}")),
+    Column("report.column.cover", lambda r: r.cover and 1000 * r.cover, "mm", 1, form="trimmed"),
+    Column("report.column.bar_yield", lambda r: r.bar_yield, "N/mm²", 1, form="trimmed"),
+    Column("report.column.concrete", lambda r: r.concrete_strength, "N/mm²", 1, form="trimmed"),
+    Column("report.column.members", lambda r: r.count, "", 0),
 )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from kasetsu_engine.scaffold.results import Face, Method, Quantity, Raker, Tie
-from kasetsu_engine.text import say
+from kasetsu_engine.text import Text, say
 from kasetsu_engine.wind.results import Zone
 from kasetsu_report.columns import Column, pick, word
 
@@ -28,6 +28,7 @@ FACE: tuple[Column[Face], ...] = (
     Column("report.column.solidity", lambda f: f.solidity, "φ", 2),
     Column("report.column.opening_ratio", lambda f: f.opening_ratio, "n", 2),
     Column("report.column.wall_gap", lambda f: 1000 * f.wall_gap, "mm", 0),
+    Column("report.column.velocity_pressure", lambda f: f.wind.velocity_pressure, "kN/m²", 3),
     Column("report.column.ties", lambda f: f.tie_count, "", 0),
     Column("report.column.utilisation", lambda f: f.utilisation, form="utilisation"),
     Column("report.column.guideline_utilisation", lambda f: f.guideline_utilisation, form="utilisation"),
@@ -60,7 +61,7 @@ QUANTITIES: tuple[Column[Quantity], ...] = (
     Column("report.column.item", lambda q: q.item),
     Column("report.column.size", lambda q: q.size),
     Column("report.column.amount", lambda q: q.amount, "", 1, form="trimmed"),
-    Column("report.column.unit", lambda q: q.unit or say("report.word.pieces")),
+    Column("report.column.unit", lambda q: q.unit or _counter(q.code)),
 )
 
 
@@ -134,6 +135,14 @@ def worst_of_each_row(face: Face) -> list[Tie]:
     """From the top row down, as on the elevation."""
     worst = {tie.row: tie for tie in sorted(face.ties, key=lambda tie: (tie.utilisation, -tie.u))}
     return [worst[row] for row in sorted(worst, reverse=True)]
+
+
+def _counter(code: str) -> Text:
+    """Japanese counts each kind of part with a word of its own."""
+    try:
+        return word(f"report.word.counter.{code.rpartition('.')[2]}")
+    except KeyError:
+        return word("report.word.pieces")
 
 
 def _spacing(face: Face) -> str | None:

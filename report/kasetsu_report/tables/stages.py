@@ -16,7 +16,7 @@ def stages(ground: float) -> tuple[Column[Stage], ...]:
         Column("report.column.rest_top", lambda s: s.scaffold_top - ground, "m", 2),
         Column("report.column.added", lambda s: sum(face.added for face in s.by_face), "", 0),
         Column("report.column.released", lambda s: sum(face.removed for face in s.by_face), "", 0),
-        Column("report.column.rakers", lambda s: len(s.rakers), "", 0),
+        Column("report.column.rakers", lambda s: sum(raker.count for raker in s.rakers), "", 0),
         Column("report.column.rest_utilisation", lambda s: s.rest_utilisation, form="utilisation"),
         Column("report.column.wind_limit", lambda s: s.wind_limit, "m/s", 1),
         Column("report.column.status", lambda s: s.status, form="status"),

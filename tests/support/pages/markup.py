@@ -3,7 +3,7 @@
 from functools import cache
 from html.parser import HTMLParser
 
-VOID = {"meta", "link", "br", "col", "input"}
+VOID = {"meta", "link", "br", "wbr", "col", "input"}
 
 
 class Node:
