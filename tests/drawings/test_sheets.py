@@ -18,13 +18,12 @@ from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import chain
 from kasetsu_dxf.graphics.items import Area, Box, Circle, Dimension, Figure, Label, Symbol
 from kasetsu_dxf.graphics.lettering import ems, extent, wrapped
-from kasetsu_dxf.graphics.plain import plain
 from kasetsu_dxf.sheets.series import sheet_set
 from kasetsu_dxf.sheets.sheet import PAPERS, together
 from kasetsu_dxf.views import tie_tables
 from kasetsu_dxf.views.roofs import roof_of
 from kasetsu_engine.settings.output import ProjectSettings
-from support.drawings import all_sheets, drawn_as, planned, planned_with, sheets
+from support.drawings import all_sheets, drawn_as, labels, planned, planned_with, sheets, views, words
 
 SETS = [
     *(
@@ -34,18 +33,6 @@ SETS = [
     ),
     ("office", "ja", "A1"),
 ]
-
-
-def labels(figure):
-    return [item for item in plain(figure.items) if isinstance(item, Label)]
-
-
-def words(sheet):
-    return " ".join(label.text for figure, _, _ in sheet.figures for label in labels(figure))
-
-
-def views(drawn, prefix):
-    return [f for sheet in drawn if sheet.number.startswith(prefix) for f, _, _ in sheet.figures if f.scale]
 
 
 def overlaps(placed):
@@ -181,7 +168,7 @@ def test_a_tie_that_only_just_fails_does_not_read_as_one():
     plan = planned("shed")
     face = plan.scaffold.faces[0]
     ties = tuple(replace(tie, utilisation=1.002, status="ng") for tie in face.ties)
-    (table,) = tie_tables.face_tables(plan, replace(face, ties=ties))
+    (table,) = tie_tables.face_tables(plan, replace(face, ties=ties))[0].pieces(200)
     assert [label.text for label in labels(table)].count("1.01") == len(ties)
 
 
@@ -241,7 +228,7 @@ def test_each_distinct_cut_has_a_section_whose_bars_differ_by_shape():
             sections.setdefault(view.subject, view)
     assert len(sections) == len(cuts) > 1
     for n, cut in enumerate(sorted(cuts.values(), key=lambda cut: cut.kind), 1):
-        view = sections[f"X{n}"]
+        view = sections[f"CUT{n}"]
         circles = [item for item in view.items if isinstance(item, Circle) and "BAR" in item.layer]
         triangles = [item.points for item in view.items if item[0] == "BAR_CUT" and len(item[1]) == 3]
         drawn = [(circle.centre[1], "kept" if circle.filled else "cut") for circle in circles]

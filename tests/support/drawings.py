@@ -12,6 +12,8 @@ import pytest
 from ezdxf import recover
 from msgspec.structs import replace
 
+from kasetsu_dxf.graphics.items import Label
+from kasetsu_dxf.graphics.plain import plain
 from kasetsu_dxf.sheets.series import sheet_set
 from kasetsu_engine import planner
 from kasetsu_engine.settings import Settings
@@ -53,6 +55,18 @@ def sheets(name, lang="en", paper="A3"):
 
 def all_sheets(plan):
     return [sheet for series in sheet_set(plan).values() for sheet in series]
+
+
+def labels(figure):
+    return [item for item in plain(figure.items) if isinstance(item, Label)]
+
+
+def words(sheet):
+    return " ".join(label.text for figure, _, _ in sheet.figures for label in labels(figure))
+
+
+def views(drawn, prefix):
+    return [f for sheet in drawn if sheet.number.startswith(prefix) for f, _, _ in sheet.figures if f.scale]
 
 
 def opened(data):

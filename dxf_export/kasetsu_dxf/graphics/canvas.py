@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from kasetsu_dxf.graphics import items as it
+from kasetsu_dxf.graphics.clearings import cleared
 from kasetsu_dxf.graphics.items import Align, Box, Figure, Key, Label
 from kasetsu_dxf.graphics.lettering import ASCENT, DESCENT, SMALL, ems, extent, one_line
 from kasetsu_dxf.graphics.plain import moved
@@ -29,6 +30,7 @@ class Canvas:
         self.items: list[it.Item] = []
         self.keys: list[Key] = []
         self._corners: list[XY] = []
+        self._clearings: list[Box] = []
         self._taken: _Grid = defaultdict(list)
         self._lines: _Grid = defaultdict(list)  # level and plumb ones, which text keeps off if it can
 
@@ -99,6 +101,10 @@ class Canvas:
         for cell in _cells(box):
             self._taken[cell].append(box)
 
+    def clear(self, box: Box) -> None:
+        """Break the background's lines and hatching there."""
+        self._clearings.append(box)
+
     def label(
         self,
         text: Text | str,
@@ -111,22 +117,23 @@ class Canvas:
     ) -> Label:
         return Label(layer, self.words(text), at, size, align, upright)
 
+    def _free(self, choices: Iterable[Label]) -> Label | None:
+        """The first that lies on no text or symbol, and if possible on no line."""
+        found = None
+        for label in choices:
+            if _misses(self._taken, (box := extent(label)).grown(_CLEAR)):
+                if _misses(self._lines, box.grown(-0.15)):
+                    return label
+                found = found or label
+        return found
+
     def claim(self, choices: Iterable[Label], target: XY | None = None) -> Label:
         """Reserve the first choice that is free, or else the nearest free place, led from `target`."""
-        tried, crossed = [], []
-        for label in choices:
-            tried.append(label)
-            if _misses(self._taken, (box := extent(label)).grown(_CLEAR)):
-                crossed.append(label)
-                if _misses(self._lines, box.grown(-0.15)):
-                    crossed = [label]
-                    break
-        if crossed:
-            self.reserve(extent(crossed[0]))
-            return crossed[0]
-        label = next(
-            label for label in _outwards(tried[0]) if _misses(self._taken, extent(label).grown(_CLEAR))
-        )
+        first = next(choices := iter(choices))
+        if free := self._free(itertools.chain((first,), choices)):
+            self.reserve(extent(free))
+            return free
+        label = next(label for label in _outwards(first) if _misses(self._taken, extent(label).grown(_CLEAR)))
         box = extent(label)
         self.reserve(box)
         if target:
@@ -156,16 +163,21 @@ class Canvas:
     def beside(
         self, text: Text | str, point: XY, gap: float, size: float = SMALL, layer: str = "TEXT"
     ) -> Label:
-        """Reserve a place at one of the four corners about `point`."""
+        """Reserve a place at a corner about `point`: on its right if it can, so that a row reads alike."""
         x, y = point
         rises = (0.3 + DESCENT * size, -0.3 - ASCENT * size, gap + DESCENT * size, -gap - ASCENT * size)
         sides: tuple[tuple[float, Align], ...] = ((gap, "left"), (-gap, "right"))
         words = self.words(text)
         choices = (Label(layer, words, (x + dx, y + dy), size, align) for dy in rises for dx, align in sides)
-        label = self.claim(choices, point)
-        box = extent(label)
-        self.reserve(box._replace(left=box.left - _SPACE, right=box.right + _SPACE))
+        on_the_right = self._free(Label(layer, words, (x + gap, y + dy), size) for dy in rises[:2])
+        label = on_the_right or self.claim(choices, point)
+        self._set_off(label)
         return label
+
+    def _set_off(self, label: Label) -> None:
+        """From the background, and from the next text along its line."""
+        self.clear(box := extent(label))
+        self.reserve(box._replace(left=box.left - _SPACE, right=box.right + _SPACE))
 
     def inside(
         self, text: Text | str, points: Iterable[XY], size: float = SMALL, layer: str = "TEXT"
@@ -173,20 +185,22 @@ class Canvas:
         """Write centred on the first of `points` that has room."""
         words, points = self.words(text), list(points)
         choices = (Label(layer, words, (x, y - 0.35 * size), size, "center") for x, y in points)
-        self.items.append(self.claim(choices, points[0]))
+        self.items.append(label := self.claim(choices, points[0]))
+        self._set_off(label)
 
     def figure(self, title: Text | str = "", subject: str = "") -> Figure:
         keys = tuple(dict.fromkeys(self.keys))
-        return Figure(tuple(self.items), self.box, self.scale, self.words(title), subject, keys)
+        items = cleared(self.items, self._clearings) if self._clearings else self.items
+        return Figure(tuple(items), self.box, self.scale, self.words(title), subject, keys)
 
 
 def _misses(grid: _Grid, box: Box) -> bool:
     left, bottom, right, top = box
-    return not any(
-        left < other[2] and other[0] < right and bottom < other[3] and other[1] < top
-        for cell in _cells(box)
-        for other in grid.get(cell, ())
-    )
+    for cell in _cells(box) if grid else ():
+        for other in grid.get(cell, ()):
+            if left < other[2] and other[0] < right and bottom < other[3] and other[1] < top:
+                return False
+    return True
 
 
 def _cells(box: Box) -> Iterator[tuple[int, int]]:

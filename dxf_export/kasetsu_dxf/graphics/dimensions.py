@@ -52,6 +52,8 @@ def chain(
             text, start, end = prefix + millimetres(high - low), canvas.mm(low), canvas.mm(high)
             middle, aside = (start + end) / 2, (end - start + ems(text) * SMALL) / 2 + 0.7
             places = [(along, rise) for along in (middle, middle + aside, middle - aside) for rise in rises]
+            if prefix:  # clear of the ticks between
+                places.insert(0, (middle, rises[0] + up * 0.45))
             if ems(text) * SMALL > end - start - 0.7:  # a 1 that touches an extension line is lost
                 beyond = middle - aside if low == stops[0] else middle + aside if high == stops[-1] else None
                 places.insert(0, (middle, far_side) if beyond is None else (beyond, rises[0]))

@@ -66,5 +66,9 @@ def _sample(canvas: Canvas, sample: str, left: float, y: float) -> None:
         canvas.add(Label(layer, name, (box.centre[0], y - 0.35 * SMALL), SMALL, "center"))
     elif PENS[name].tint or PENS[name].hatch or name == "CUT":
         canvas.area(name, box.ring)
+        for corner in (0, 1) if name == "OPENING" else ():
+            canvas.line(name, *box.ring[corner::2])
+    elif name == "STIFFENER":
+        canvas.line(name, *box._replace(bottom=y - 0.5, top=y + 0.5).ring, closed=True)
     else:
         canvas.line(name, (box.left, y), (box.right, y))

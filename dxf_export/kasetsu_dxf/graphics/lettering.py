@@ -19,8 +19,9 @@ _EMS = (
     | dict.fromkeys("%@MWm×°±÷§", 1.0)
 )
 _SHARE_BEFORE = {"left": 0.0, "center": 0.5, "right": 1.0}
-# A line may break after a word or a wide character, but not inside Japanese punctuation.
-_UNBROKEN = re.compile(r"[（「]?(?:[!-~¡-ÿ]+|\S)[、。，）」・：]*\s*|\s+")
+# A line may break after a word or a wide character, but not before a unit, a small kana or punctuation.
+_UNIT = r"(?:(?<=\d) (?:(?:mm|cm²|m/s|m|kN|N/mm²)(?![A-Za-z])[!-/:-@]*|[本件%]|箇所))?"
+_UNBROKEN = re.compile(rf"[（「]?(?:[!-~¡-ÿ]+{_UNIT}|\S)[、。，）」・：ーァィゥェォッャュョっゃゅょ]*\s*|\s+")
 
 
 @lru_cache(maxsize=8192)

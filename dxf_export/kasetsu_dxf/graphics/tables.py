@@ -10,7 +10,8 @@ from kasetsu_engine.text import Language, Text, say
 
 _PAD = 0.8
 _LINE = SMALL * 1.25
-_HEADING = 11.0  # a heading wraps sooner than make its column wider than this
+_HEADING = 22.0  # a heading's word is broken sooner than make its column wider than this
+_LEAST_TITLE = 50.0
 _MOST_LINES = 30
 
 
@@ -25,49 +26,68 @@ class Row(NamedTuple):
     alert: bool = False
 
 
-def table(
-    lang: Language,
-    title: Text,
-    columns: Sequence[Column],
-    rows: Iterable[Row],
-    height: float,
-    *,
-    kind: Text | None = None,
-    subject: str = "",
-) -> list[Figure]:
-    """As many pieces as it takes, none higher than `height`. A column with nothing in it is left out."""
-    words = Canvas(lang).words
-    body = [([words(cell) for cell in row.cells], row.alert) for row in rows]
-    used = [i for i in range(len(columns)) if any(cells[i] for cells, _ in body)]
-    widths = [
-        _width(words(columns[i].heading), [cells[i] for cells, _ in body], columns[i].most) for i in used
-    ]
-    aligns = [columns[i].align for i in used]
+class Table:
+    """Measured once, and drawn at whatever height there is room for. An empty column is left out."""
 
-    def lines(cells: Sequence[str]) -> list[list[str]]:
-        return [shortened(cells[i], SMALL, width, _MOST_LINES) for i, width in zip(used, widths, strict=True)]
+    def __init__(
+        self,
+        lang: Language,
+        title: Text,
+        columns: Sequence[Column],
+        rows: Iterable[Row],
+        *,
+        kind: Text | None = None,
+        subject: str = "",
+    ) -> None:
+        self._lang, self._title, self._kind, self._subject = lang, title, kind or title, subject
+        words = Canvas(lang).words
+        body = [([words(cell) for cell in row.cells], row.alert) for row in rows]
+        used = [i for i in range(len(columns)) if any(cells[i] for cells, _ in body)]
+        self._widths = [
+            _width(words(columns[i].heading), [cells[i] for cells, _ in body], columns[i].most) for i in used
+        ]
+        self._aligns = [columns[i].align for i in used]
 
-    head = lines([words(column.heading) for column in columns])
-    whole = sum(widths) + 2 * _PAD * len(widths)
-    waiting = [(lines(cells), alert) for cells, alert in reversed(body)]
-    pieces: list[Figure] = []
-    while waiting:
-        canvas = Canvas(lang)
-        heading = say("drawing.continued", title=title) if pieces else title
-        top = paragraph(canvas, heading, 0, 0, max(whole, 50), NORMAL) - 0.5
-        canvas.line("RULE", (0, top), (whole, top))
-        y = under_head = _row(canvas, head, widths, ["center"] * len(used), top, "TEXT")
-        while waiting and (y == under_head or y - _height(waiting[-1][0]) >= -height):
-            row, alert = waiting.pop()
-            y = _row(canvas, row, widths, aligns, y, "ALERT" if alert else "TEXT")
-        _rule_columns(canvas, widths, y, top)
-        pieces.append(canvas.figure(title if kind is None else kind, subject))
-    return pieces
+        def lines(cells: Sequence[str]) -> list[list[str]]:
+            sized = zip(used, self._widths, strict=True)
+            return [shortened(cells[i], SMALL, width, _MOST_LINES) for i, width in sized]
+
+        self._head = lines([words(column.heading) for column in columns])
+        self._rows = [(lines(cells), alert) for cells, alert in body]
+        self._heights = [_height(row) for row, _ in self._rows]
+        self._ruled = sum(self._widths) + 2 * _PAD * len(used)
+        self._continued = say("drawing.continued", title=title)
+        self.width = max(self._ruled, _LEAST_TITLE)
+        self._title_lines = len(wrapped(words(self._continued), NORMAL, self.width))
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def height(self, pieces: int = 1) -> float:
+        """At which it falls into so many even pieces."""
+        rows = (sum(self._heights) + (pieces - 1) * max(self._heights)) / pieces
+        return self._title_lines * NORMAL * LEADING + 0.6 + _height(self._head) + rows
+
+    def pieces(self, height: float) -> list[Figure]:
+        """As many as it takes, none higher than `height`."""
+        waiting, widths, pieces = self._rows[::-1], self._widths, list[Figure]()
+        while waiting:
+            canvas = Canvas(self._lang)
+            heading = self._continued if pieces else self._title
+            top = paragraph(canvas, heading, 0, 0, self.width, NORMAL) - 0.5
+            canvas.line("RULE", (0, top), (self._ruled, top))
+            y = under_head = _row(canvas, self._head, widths, ["center"] * len(widths), top, "TEXT")
+            while waiting and (y == under_head or y - _height(waiting[-1][0]) >= -height):
+                row, alert = waiting.pop()
+                y = _row(canvas, row, widths, self._aligns, y, "ALERT" if alert else "TEXT")
+            _rule_columns(canvas, widths, y, top)
+            pieces.append(canvas.figure(self._kind, self._subject))
+        return pieces
 
 
 def _width(heading: str, cells: list[str], most: float) -> float:
     longest_word = max(map(ems, heading.split()), default=0.0) * SMALL
-    least = min(ems(heading) * SMALL, max(_HEADING, min(longest_word, 2 * _HEADING)))
+    least = min(max(longest_word, ems(heading) * SMALL / 2.2), _HEADING)
     return min(max(least, max(map(ems, cells)) * SMALL), most) + 0.01
 
 

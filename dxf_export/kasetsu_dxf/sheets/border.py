@@ -18,7 +18,7 @@ _BLOCK = 112.0
 _SIGNATURE = 14.0
 _LEAST_SIZE = 1.6
 _LEGEND_ROWS = 9
-_LEGEND_TEXT = 44.0
+_LEGEND_TEXT = 56.0
 
 
 class Heading(NamedTuple):

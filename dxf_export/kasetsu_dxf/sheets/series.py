@@ -5,15 +5,18 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from kasetsu_dxf.graphics.items import Figure
+from kasetsu_dxf.graphics.items import Box, Figure
+from kasetsu_dxf.graphics.tables import Table
 from kasetsu_dxf.sheets.border import Heading, border
-from kasetsu_dxf.sheets.sheet import Page, Paper, Placed, Sheet, in_columns, in_rows, together
+from kasetsu_dxf.sheets.filling import as_it_is, filled, table_alone, view_with_tables
+from kasetsu_dxf.sheets.sheet import Page, Paper, Placed, Sheet, Unit, grouped, in_columns, in_rows, together
 from kasetsu_dxf.views import (
     designs,
     elevation,
     floors,
     general,
     key_plan,
+    orders,
     panels,
     section,
     stages,
@@ -23,6 +26,7 @@ from kasetsu_dxf.views import (
 from kasetsu_dxf.views.caption import paper_of, scale_text
 from kasetsu_engine.demolition.results import Demolition
 from kasetsu_engine.plan import Plan
+from kasetsu_engine.scaffold.results import Tie
 from kasetsu_engine.steel.results import Struts
 from kasetsu_engine.text import Language, Text, listed, say
 from kasetsu_engine.values import Status
@@ -89,7 +93,8 @@ def _general(plan: Plan, others: Sequence[Sheet]) -> list[Sheet]:
     keyed = key_plan.key_plans(plan, first) if plan.blocks else []
     title = say("drawing.general").get(lang)
     for count in itertools.count(1):
-        titles = _told_apart([title] * count, lang)
+        alone = [view.title for view in keyed[:1] if count > 1]
+        titles = _told_apart([title] * (count - len(alone)), lang) + alone
         own = [(_number("general", n, count), each, "") for n, each in enumerate(titles, 1)]
         listing = [*general.index(plan, own + entries), *tables]
         tried = (together([view, *listing], room) for view in keyed if count == 1)
@@ -97,8 +102,12 @@ def _general(plan: Plan, others: Sequence[Sheet]) -> list[Sheet]:
         pages = [shared] if shared else in_columns(listing, room) + in_rows(keyed[:1], room)
         if len(pages) <= count:
             break
-    notes = _notes("review", "status", "report", *(("units", "key_plan") if keyed else ()))
-    return _numbered(plan, "general", [Draft(page, notes, plan.status) for page in pages])
+    notes = _notes("review", "status", "report", *["unchecked"] * bool(plan.blocks))
+    drafts = [
+        Draft(page, notes + _notes("units", "key_plan") * any(f.scale for f, _, _ in page), plan.status)
+        for page in pages
+    ]
+    return _numbered(plan, "general", drafts)
 
 
 def _notes(*names: str) -> list[Text]:
@@ -106,12 +115,12 @@ def _notes(*names: str) -> list[Text]:
 
 
 def _drafts(plan: Plan, status: Status, *batches: tuple[list[Page], Sequence[str]]) -> list[Draft]:
-    """Each page with the notes named for it. One that fits on the page before goes there."""
+    """Each page with the notes named for it. A batch's first goes on the page before if it fits."""
     drafts: list[Draft] = []
     for pages, names in batches:
-        for page in pages:
+        for n, page in enumerate(pages):
             notes = _notes(*names)
-            if drafts and (both := _joined(drafts[-1].page, page, paper_of(plan))):
+            if drafts and not n and (both := _joined(drafts[-1].page, page, paper_of(plan))):
                 page, notes = both, list(dict.fromkeys([*drafts.pop().notes, *notes]))
             drafts.append(Draft(page, notes, status))
     verdict = [] if status == "ok" else _notes("status", "findings")
@@ -128,48 +137,76 @@ def _joined(first: Page, second: Page, paper: Paper) -> Page | None:
     return together([figure for figure, _, _ in first + second], paper.room)
 
 
+def _with_tables(
+    subjects: Iterable[tuple[Sequence[Figure], Sequence[Table]]], room: Box
+) -> tuple[list[Page], list[Page]]:
+    """The pages of views, each with its tables where they fit a sheet together; and of the other tables."""
+    runs, apart = [], list[Figure]()
+    for views, tables in subjects:
+        forms = view_with_tables(views[-1], tables, room)
+        runs.append([*map(as_it_is, views[:-1]), forms or as_it_is(views[-1])])
+        apart += [] if forms else [piece for table in tables for piece in table.pieces(room.height)]
+    return filled(runs, room), in_columns(apart, room)
+
+
+def _suffixes(ties: Iterable[Tie]) -> list[str]:
+    return ["suffixes"] if any(tie.tube or tie.behind_glazing for tie in ties) else []
+
+
 def _scaffold(plan: Plan) -> list[Draft]:
-    """A face's tie table is on the sheet of its elevation if there is room, and else after the section."""
+    """A face's tie table is with its elevation if there is room, and else after the section."""
     room, faces = paper_of(plan).room, {face.id: face for face in plan.scaffold.faces}
-    pages: list[Page] = []
-    apart: list[Figure] = []
-    for name, group in itertools.groupby(elevation.elevations(plan), lambda view: view.subject):
-        views, tables = list(group), tie_tables.face_tables(plan, faces[name])
-        page = together(views + tables, room)
-        pages += [page] if page else in_rows(views, room)
-        apart += [] if page else tables
+    by_face = itertools.groupby(elevation.elevations(plan), lambda view: view.subject)
+    pages, apart = _with_tables(
+        ((list(views), tie_tables.face_tables(plan, faces[name])) for name, views in by_face), room
+    )
+    suffixes = _suffixes(tie for face in faces.values() for tie in face.ties)
     return _drafts(
         plan,
         plan.scaffold.status,
-        (pages, ("elevation", "suffixes", "forces", "not_drawn")),
-        (in_rows(section.sections(plan), room), ("units", "section", "not_drawn")),
-        (in_columns(apart, room), ("tie_table", "forces", "suffixes")),
+        (pages, ("elevation", *suffixes, "forces", *["tables_apart"] * bool(apart), "not_drawn")),
+        (in_rows(section.sections(plan), room), ("units", "section", *suffixes, "not_drawn")),
+        (apart, ("tie_table", "forces", *suffixes)),
     )
 
 
 def _demolition(plan: Plan, demolition: Demolition) -> list[Draft]:
     room = paper_of(plan).room
+    sides = itertools.groupby(panels.elevations(plan, demolition), lambda view: view.subject)
+    cuts: list[Unit] = []
+    for views in designs.cut_sections(plan, demolition):
+        both = grouped(views)
+        cuts += [both] if both.box.width <= room.width else views
     return _drafts(
         plan,
         demolition.status,
-        (in_rows(panels.elevations(plan, demolition), room), ("panels", "turns", "pulling")),
-        (in_rows(floors.plans(plan, demolition), room), ("turns", "fall_zone", "pulling")),
+        (
+            filled((map(as_it_is, views) for _, views in sides), room),
+            ("panels", "separations", "turns", "pulling"),
+        ),
+        (in_rows(floors.plans(plan, demolition), room), ("turns", "floor_plan", "fall_zone", "pulling")),
         (in_columns(panels.panel_table(plan, demolition), room), ("panel_table",)),
         (in_rows(designs.cards(plan, demolition), room), ("designs", "pulling")),
-        (in_rows(designs.cut_sections(plan, demolition), room), ("units", "bars")),
+        (in_rows(cuts, room), ("units", "bars")),
     )
 
 
 def _stages(plan: Plan, demolition: Demolition) -> Iterator[Draft]:
-    """Each stage starts a sheet, to be handed out on its day."""
+    """Each stage starts a sheet, to be handed out on its day. Every one of its sheets has the wind limit."""
+    room = paper_of(plan).room
     for stage, standing in stages.with_ties(plan, demolition.stages):
-        pages = in_rows(stages.views(plan, stage, standing), paper_of(plan).room)
-        yield from _drafts(plan, stage.status, (pages, ("stage", "elevation", "suffixes")))
+        runs = [[as_it_is(view)] for view in stages.views(plan, stage, standing)]
+        runs += [table_alone(table, room) for table in orders.tables(plan, stage)]
+        suffixes = _suffixes(itertools.chain(stage.ties_added, *standing.values()))
+        limit = say("drawing.note.wind_limit", stage=stage.id, limit=stage.wind_limit)
+        for draft in _drafts(plan, stage.status, (filled(runs, room), ("stage", "elevation", *suffixes))):
+            yield draft._replace(notes=[limit, *draft.notes])
 
 
 def _struts(plan: Plan, found: Struts) -> list[Draft]:
-    pages = in_rows([*struts.plans(plan, found), *struts.strut_table(plan, found)], paper_of(plan).room)
-    return _drafts(plan, found.status, (pages, ("units", "strut_joints", "stretches")))
+    pages, apart = _with_tables(struts.plans(plan, found), paper_of(plan).room)
+    notes = ("units", "strut_joints", "stretches")
+    return _drafts(plan, found.status, (pages, notes), (apart, notes))
 
 
 def _number(name: str, n: int, count: int) -> str:
@@ -193,7 +230,7 @@ def _scales(page: Iterable[Placed], paper: Paper) -> str:
 
 
 def _title(name: str, page: Page, lang: Language) -> str:
-    if name == "general":
+    if name == "general" and not all(figure.scale for figure, _, _ in page):
         return say("drawing.general").get(lang)
     kinds: dict[str, dict[str, None]] = {}
     for figure, _, _ in page:
@@ -203,7 +240,8 @@ def _title(name: str, page: Page, lang: Language) -> str:
         shown = (
             ", ".join(subjects) if len(subjects) <= _MOST_SUBJECTS else f"{subjects[0]} ... {subjects[-1]}"
         )
-        titles.append(kind if titles and titles[0].endswith(shown) else f"{kind} {shown}".strip())
+        named = titles and set(subjects) <= set(next(iter(kinds.values())))
+        titles.append(kind if named else f"{kind} {shown}".strip())
     return listed(titles).get(lang)
 
 

@@ -1,6 +1,6 @@
 """A sheet, its paper, and the placing of figures on it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from kasetsu_dxf.graphics.items import Box, Figure
 
 STRIP = 38.0  # the height of the legend, notes and title block along the bottom
 _PADDING = 4.0
-_GAP = 8.0
+GAP = 8.0
 
 
 class Paper(NamedTuple):
@@ -48,7 +48,35 @@ class Sheet:
 Page = list[Placed]
 
 
-def in_rows(figures: Iterable[Figure], room: Box) -> list[Page]:
+class Group(NamedTuple):
+    """Figures that stay together, about the origin and at the scale of the first."""
+
+    placed: Page
+    box: Box
+    scale: float
+
+
+Unit = Figure | Group
+
+
+def put(unit: Unit, dx: float, dy: float) -> Page:
+    if isinstance(unit, Group):
+        return [Placed(figure, x + dx, y + dy) for figure, x, y in unit.placed]
+    return [Placed(unit, dx, dy)]
+
+
+def grouped(units: Sequence[Unit], downwards: bool = False) -> Group:
+    """Side by side with their tops level, or one under another with their left edges in line."""
+    box, placed = units[0].box, put(units[0], 0, 0)
+    for unit in units[1:]:
+        left, top = (box.left, box.bottom - GAP) if downwards else (box.right + GAP, box.top)
+        placed += put(unit, left - unit.box.left, top - unit.box.top)
+        right, bottom = left + unit.box.width, top - unit.box.height
+        box = box._replace(right=max(box.right, right), bottom=min(box.bottom, bottom))
+    return Group(placed, box, units[0].scale)
+
+
+def in_rows(figures: Iterable[Unit], room: Box) -> list[Page]:
     """Views in reading order, spread evenly, with the origins of a row level as far as there is room."""
     pages = []
     for rows in _shelves(figures, room.width, room.height, turned=False):
@@ -65,7 +93,7 @@ def in_rows(figures: Iterable[Figure], room: Box) -> list[Page]:
                 dy = y - figure.box.top
                 if figure.scale:
                     dy = min(max(level, y - height - figure.box.bottom), dy)
-                page.append(Placed(figure, x - figure.box.left, dy))
+                page += put(figure, x - figure.box.left, dy)
                 x += figure.box.width + between
             y -= height + gap
         pages.append(page)
@@ -80,9 +108,9 @@ def in_columns(figures: Iterable[Figure], room: Box) -> list[Page]:
         for column in columns:
             y = room.top
             for figure in column:
-                page.append(Placed(figure, x - figure.box.left, y - figure.box.top))
-                y -= figure.box.height + _GAP
-            x += max(figure.box.width for figure in column) + _GAP
+                page += put(figure, x - figure.box.left, y - figure.box.top)
+                y -= figure.box.height + GAP
+            x += max(figure.box.width for figure in column) + GAP
         pages.append(page)
     return pages
 
@@ -96,7 +124,7 @@ def together(figures: Sequence[Figure], room: Box) -> Page | None:
         if not views:
             return columns[0]
         width = max(dx + figure.box.right for figure, dx, _ in columns[0]) - room.left
-        rest = room._replace(right=room.right - width - _GAP)
+        rest = room._replace(right=room.right - width - GAP)
         if all(view.box.width <= rest.width for view in views) and len(pages := in_rows(views, rest)) == 1:
             return pages[0] + [Placed(figure, dx + room.width - width, dy) for figure, dx, dy in columns[0]]
     if len(pages := in_rows(figures, room)) == 1:
@@ -111,40 +139,43 @@ def _packed(figures: Sequence[Figure], room: Box, downwards: bool, in_order: boo
     page: Page = []
     taken: list[Box] = []
     for figure in figures:
-        lefts = sorted({room.left, *(box.right + _GAP for box in taken)})
-        tops = sorted({room.top, *(box.bottom - _GAP for box in taken)}, reverse=True)
-        corners = product(lefts, tops) if downwards else ((x, y) for y, x in product(tops, lefts))
-        for x, y in corners:
-            box = Box(x, y - figure.box.height, x + figure.box.width, y)
-            if in_order and taken and x < taken[-1].left:
-                continue
-            inside = box.right <= room.right and box.bottom >= room.bottom
-            if inside and not any(box.grown(_GAP / 2).meets(other) for other in taken):
-                break
-        else:
+        places = free_places(figure.box.width, figure.box.height, taken, room, downwards)
+        box = next((b for b in places if not (in_order and taken and b.left < taken[-1].left)), None)
+        if box is None:
             return None
         taken.append(box)
-        page.append(Placed(figure, x - figure.box.left, y - figure.box.top))
+        page += put(figure, box.left - figure.box.left, box.top - figure.box.top)
     return page
 
 
+def free_places(
+    width: float, height: float, taken: Sequence[Box], room: Box, downwards: bool = False
+) -> Iterator[Box]:
+    """Against the room's top left and what is taken: across and then down, or down and then across."""
+    lefts = sorted(x for x in {room.left, *(box.right + GAP for box in taken)} if x + width <= room.right)
+    tops = sorted(y for y in {room.top, *(box.bottom - GAP for box in taken)} if y - height >= room.bottom)
+    corners = product(lefts, tops[::-1]) if downwards else ((x, y) for y, x in product(tops[::-1], lefts))
+    for x, y in corners:
+        box = Box(x, y - height, x + width, y)
+        if not any(map(box.grown(GAP / 2).meets, taken)):
+            yield box
+
+
 def _spread(room: float, sizes: Sequence[float]) -> float:
-    return max((room - sum(sizes)) / (len(sizes) + 1), _GAP)
+    return max((room - sum(sizes)) / (len(sizes) + 1), GAP)
 
 
-def _shelves(
-    figures: Iterable[Figure], length: float, depth: float, turned: bool
-) -> list[list[list[Figure]]]:
+def _shelves(figures: Iterable[Unit], length: float, depth: float, turned: bool) -> list[list[list[Unit]]]:
     """Pages of shelves of figures."""
 
-    def fits(shelves: list[list[Figure]]) -> bool:
+    def fits(shelves: list[list[Unit]]) -> bool:
         sizes = [[(f.box.width, f.box.height)[:: -1 if turned else 1] for f in shelf] for shelf in shelves]
         return (
-            sum(along + _GAP for along, _ in sizes[-1]) <= length + _GAP
-            and sum(max(across for _, across in shelf) + _GAP for shelf in sizes) <= depth + _GAP
+            sum(along + GAP for along, _ in sizes[-1]) <= length + GAP
+            and sum(max(across for _, across in shelf) + GAP for shelf in sizes) <= depth + GAP
         )
 
-    pages: list[list[list[Figure]]] = []
+    pages: list[list[list[Unit]]] = []
     for figure in figures:
         if pages and fits([*pages[-1][:-1], [*pages[-1][-1], figure]]):
             pages[-1][-1].append(figure)

@@ -1,19 +1,20 @@
 """What every view of a face has behind it, in metres from its first standard and above ground."""
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import shapely
 
 from kasetsu_dxf.graphics.canvas import Canvas
-from kasetsu_dxf.graphics.dimensions import PITCH, chain, distinct, millimetres
+from kasetsu_dxf.graphics.clearings import towards, within
+from kasetsu_dxf.graphics.dimensions import distinct
 from kasetsu_dxf.graphics.items import Box
 from kasetsu_dxf.graphics.lettering import SMALL, shortened
 from kasetsu_dxf.views.window import parts_of, region, segment, shifted
 from kasetsu_engine.building.results import Facade
 from kasetsu_engine.plan import Plan
-from kasetsu_engine.scaffold.results import Face, Raker, Tie
-from kasetsu_engine.text import Text, say
+from kasetsu_engine.scaffold.results import Face
+from kasetsu_engine.text import say
 from kasetsu_engine.values import XY, Shape
 
 BEYOND = 1.2  # how much is shown past the ends of a face
@@ -43,13 +44,15 @@ def wall(canvas: Canvas, plan: Plan, face: Face, box: Box, *, edge: bool = True,
     region(canvas, "BUILDING", shifted(face.outline, 0, -plan.ground), box, edge=edge, fill=fill)
 
 
-def openings(canvas: Canvas, shapes: Iterable[Shape], box: Box, fill: bool = True) -> None:
+def openings(canvas: Canvas, shapes: Sequence[Shape], box: Box, fill: bool = True) -> None:
     """A rectangular one is crossed, as on an architect's elevation."""
-    for shape in region(canvas, "OPENING", shapes, box, fill=fill):
-        if len(shape.outer) == 4 and not shape.holes and canvas.scale < _CROWDED:
-            corners = canvas.ring(shape.outer)
-            canvas.line("OPENING", corners[0], corners[2])
-            canvas.line("OPENING", corners[1], corners[3])
+    region(canvas, "OPENING", shapes, box, fill=fill)
+    for shape in shapes if canvas.scale < _CROWDED else ():
+        if len(shape.outer) == 4 and not shape.holes:
+            for a, b in (shape.outer[::2], shape.outer[1::2]):
+                start, end = within(a, b, box)
+                if start < end:
+                    canvas.line("OPENING", *canvas.ring((towards(a, b, start), towards(a, b, end))))
 
 
 def frame_members(canvas: Canvas, plan: Plan, face: Face, box: Box) -> None:
@@ -100,67 +103,13 @@ def levels(canvas: Canvas, plan: Plan, block: str, box: Box) -> None:
     for storey in storeys:
         if box.bottom <= (height := storey.level - plan.ground) <= box.top:
             y = canvas.mm(height)
-            canvas.line("LEVEL", (left - 3, y), (right, y))
+            if abs(y) > 0.3:  # not on the ground's line
+                canvas.line("LEVEL", (left - 3, y), (right, y))
             canvas.symbol("LEVEL", (left - 2, y))
             (name,) = shortened(canvas.words(storey.name), SMALL, _NAME)
             canvas.write(signed(height), (left - 3.8, y + 0.7), align="right", target=(left - 2, y))
             if name:
                 canvas.write(name, (left - 3.8, y + 3.3), align="right")
-
-
-def tie_name(tie: Tie) -> str:
-    return tie.mark + ("T" if tie.tube else "") + ("G" if tie.behind_glazing else "")
-
-
-def stiffeners(canvas: Canvas, plan: Plan, face: Face, ties: Iterable[tuple[float, Tie]], box: Box) -> None:
-    """Each tie comes with where its standard is drawn."""
-    for x, tie in ties:
-        if tie.stiffener:
-            heights = [z - plan.ground for z in face.lifts]
-            low = max((h for h in heights if h <= tie.height), default=heights[0])
-            segment(canvas, "STIFFENER", (x, low), (x, low + face.lift), box)
-
-
-def rakers(canvas: Canvas, plan: Plan, shown: Iterable[Raker], box: Box) -> list[XY]:
-    """Returns where their heads are."""
-    heads = []
-    for raker in shown:
-        head = raker.u, raker.node[2] - plan.ground
-        segment(canvas, "RAKER", head, (raker.u, raker.foot[2] - plan.ground), box)
-        if box.holds(*head):
-            canvas.symbol("RAKER", canvas.at(*head))
-            heads.append(head)
-    return heads
-
-
-def set_out(
-    canvas: Canvas, plan: Plan, face: Face, points: Sequence[XY], box: Box, *, runs: bool = False
-) -> XY:
-    """Running figures and chains that locate `points`. Returns where the next chains can go."""
-    right, bottom = canvas.at(box.right, box.bottom)
-    us, heights = distinct(u for u, _ in points), distinct(height for _, height in points)
-    if not points:
-        return right + 5, bottom - 5
-    for u in us:
-        x = canvas.mm(u)
-        canvas.line("DIMENSION", (x, bottom), (x, bottom - 1.2))
-        canvas.write(
-            millimetres(u), (x + 0.35 * SMALL, bottom - 1.8), align="right", upright=True, layer="DIMENSION"
-        )
-    for height in heights:
-        y = canvas.mm(height)
-        canvas.line("DIMENSION", (right, y), (right + 1.2, y))
-        canvas.write(
-            signed(height), (right + 1.8, y - 0.35 * SMALL), layer="DIMENSION", target=(right + 1.2, y)
-        )
-    below, beside = bottom - 13, right + 14.5
-    ends = [u for u in (face.standards[0], face.standards[-1]) if box.left <= u <= box.right]
-    chain(canvas, us + ends, below + 2.5, below, runs=runs)
-    name_chain(canvas, say("drawing.chain.ties"), box, below)
-    storeys = next(block.storeys for block in plan.blocks if block.id == face.block)
-    floors = [h for h in (0.0, *(s.level - plan.ground for s in storeys)) if box.bottom <= h <= box.top]
-    chain(canvas, heights + floors[:1], beside - 2.5, beside, vertical=True, runs=runs)
-    return beside + PITCH, below - PITCH
 
 
 def corners_of(face: Face) -> list[float]:
@@ -180,7 +129,3 @@ def covered(face: Face, spans: Sequence[XY]) -> list[Shape]:
     bays = zip(itertools.pairwise(face.standards), spans, strict=True)
     boxes = [shapely.box(left, low, right, high) for (left, right), (low, high) in bays if high > low + 1e-3]
     return parts_of(shapely.union_all(boxes).simplify(1e-3))
-
-
-def name_chain(canvas: Canvas, name: Text, box: Box, line: float) -> None:
-    canvas.write(name, (canvas.mm(box.left) - 3, line - 0.35 * SMALL), align="right")

@@ -76,7 +76,15 @@ def _parts(cut: ElementCut) -> Iterator[tuple[XY, Text]]:
     box, wall = bounds(cut.outline), cut.kind == "wall"
     bars = shapely.multipoints([(one.u, one.depth) for one in cut.bars] or [box.centre])
     if cut.kept:
-        yield polygon(cut.kept[0]).representative_point().coords[0], say("drawing.legend.layer.kept")
+        core = polygon(cut.kept[0])
+        (u, depth), own = core.representative_point().coords[0], bounds(cut.kept[0].outer)
+        places = [(u, depth + own.height * share) for share in ((0.0,) if wall else (0.0, -0.3, 0.3, -0.15))]
+        # A leader that crossed a bar would seem to name it.
+        clearest = max(
+            (place for place in places if shapely.intersects_xy(core, *place)),
+            key=lambda p: min(round(bars.distance(shapely.LineString([p, (box.right, p[1])])), 3), 0.04),
+        )
+        yield clearest, say("drawing.legend.layer.kept")
     if cut.chipped:
         area = shapely.union_all([polygon(shape) for shape in cut.chipped])
         places = [(box.left + box.width * (0.25 + n / 50), box.centre[1]) for n in range(8)]

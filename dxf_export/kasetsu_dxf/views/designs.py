@@ -1,8 +1,10 @@
 """What like panels share: the cut line, ropes and props, and the order of work."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import partial
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import PITCH, chain
@@ -33,12 +35,12 @@ def names_of(demolition: Demolition) -> Names:
     keys = dict.fromkeys(cut.key for cut in sorted(every, key=lambda cut: cut.kind))
     return Names(
         {design.key: f"K{n}" for n, design in enumerate(demolition.designs, 1)},
-        {key: f"X{n}" for n, key in enumerate(keys, 1)},
+        {key: f"CUT{n}" for n, key in enumerate(keys, 1)},
     )
 
 
-def cut_sections(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
-    """Each distinct cut once: the columns, then the walls."""
+def cut_sections(plan: Plan, demolition: Demolition) -> Iterator[list[Figure]]:
+    """The views of each distinct cut, once: the columns, then the walls."""
     names, designs = names_of(demolition), {design.key: design for design in demolition.designs}
     uses: dict[str, list[tuple[ElementCut, Cut, Panel]]] = {}
     for panel in demolition.panels:
@@ -50,35 +52,54 @@ def cut_sections(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
         first = found[0][1]
         sources = listed(dict.fromkeys(say(f"panels.source.{placed.bar_source}") for _, placed, _ in found))
         facts = [
-            say("drawing.cut.member", section=first.section, bars=first.bars, source=sources),
+            say(f"drawing.cut.member.{first.kind}", section=first.section, bars=first.bars, source=sources),
             say(
                 "drawing.cut.used_in",
                 designs=some((names.designs[p.design] for _, _, p in found), _MOST_NAMED),
             ),
         ]
         status = worst(panel.status for _, _, panel in found)
-        yield from cuts.sections(found[0][0], name, status, facts, plan.settings.lang, paper_of(plan))
+        yield cuts.sections(found[0][0], name, status, facts, plan.settings.lang, paper_of(plan))
 
 
 def cards(plan: Plan, demolition: Demolition) -> Iterator[Figure]:
+    """Types that are built and worked alike share one, which has the force of the most loaded props."""
     names, paper = names_of(demolition), paper_of(plan)
     panels: dict[str, list[Panel]] = {}
     for panel in demolition.panels:
         panels.setdefault(panel.design, []).append(panel)
+    alike: dict[Hashable, list[PanelDesign]] = {}
     for design in demolition.designs:
-        box = cuts.extent_of(design.cuts)
-        scale = scale_for([(box.width + 9, 1)], (175, 0), paper, 100)
-        yield fitted(partial(_card, plan, design, panels[design.key], names), scale, paper)
+        alike.setdefault(_likeness(design, panels[design.key]), []).append(design)
+    for group in alike.values():
+        design = max(group, key=lambda design: design.props.utilisation)
+        its_panels = [panel for each in group for panel in panels[each.key]]
+        scale = scale_for([(cuts.extent_of(design.cuts).width + 9, 1)], (175, 0), paper, 100)
+        yield fitted(partial(_card, plan, design, its_panels, names), scale, paper)
+
+
+def _likeness(design: PanelDesign, panels: list[Panel]) -> Hashable:
+    """All that a card shows but the props' force, which follows the wind at the panel's height."""
+    ropes, props = design.ropes, design.props
+    return (
+        design.cuts,
+        replace(ropes, lean=0.0, gap=0.0, tension=0.0),
+        (props.positions, props.depths, props.length, props.height, props.foot),
+        tuple(text.en.replace(props.description.en, "") for text in design.order),
+        (design.pull_force, design.reason, panels[0].height, worst(panel.status for panel in panels)),
+    )
 
 
 def _card(plan: Plan, design: PanelDesign, panels: list[Panel], names: Names, scale: float) -> Figure:
     """The plan and the side view, with the order of work beside them."""
     paper, canvas = paper_of(plan), Canvas(plan.settings.lang, scale)
-    seen, side = _from_above(plan, design, names, scale), _from_the_side(plan, design, panels[0], scale)
+    seen, side = _from_above(plan, design, names, scale), _from_the_side(plan, design, panels, scale)
     canvas.paste(seen, 0, seen.box.height)
     canvas.paste(side, seen.box.width + 6, side.box.height)
-    name = names.designs[design.key]
+    types = list(dict.fromkeys(names.designs[panel.design] for panel in panels))
+    name = some(types, _MOST_NAMED)
     facts = [say("drawing.design.panels", panels=some((panel.id for panel in panels), _MOST_NAMED))]
+    facts += [say("drawing.cut.used_in", designs=listed(types))] * (len(types) > _MOST_NAMED)
     facts += [design.reason] if design.reason else []
     caption(canvas, paper, say("drawing.design.title", name=name), worst(p.status for p in panels), facts)
     left = canvas.box.right + 6
@@ -89,9 +110,11 @@ def _card(plan: Plan, design: PanelDesign, panels: list[Panel], names: Names, sc
     y = paragraph(canvas, say("drawing.design.order"), left, y, width, NORMAL)
     for n, text in enumerate(design.order, 1):
         y = paragraph(canvas, text, left, y, width, bullet=f"{n}.")
+    if len(types) > 1:
+        paragraph(canvas, say("drawing.design.shared", name=names.designs[design.key]), left, y, width)
     box = canvas.box
     canvas.line("RULE", (0, box.bottom - 1.5), (paper.room.width - 2, box.bottom - 1.5))
-    return canvas.figure(say("drawing.design.kind"), name)
+    return canvas.figure(say("drawing.design.kind"), ", ".join(types))
 
 
 def _from_above(plan: Plan, design: PanelDesign, names: Names, scale: float) -> Figure:
@@ -112,19 +135,33 @@ def _from_above(plan: Plan, design: PanelDesign, names: Names, scale: float) -> 
         x, y = canvas.at(own.centre[0], own.bottom)
         canvas.write(names.cuts[cut.key], (x, bottom - 3), align="center", target=(x, y))
     ends = [side for cut in design.cuts for own in (bounds(cut.outline),) for side in (own.left, own.right)]
-    chain(canvas, [0, *ends], bottom - 6, bottom - 9)
+    rows = [(say("drawing.chain.cuts"), ends, bottom - 6, bottom - 9)]
     if props.positions:
-        chain(canvas, [0, box.right, *props.positions], top, top + 3)
+        rows.append((say("drawing.chain.props"), [box.right, *props.positions], top, top + 3))
         top += PITCH
-    chain(canvas, [0, box.right, *ropes.positions], top, top + 3)
+    rows.append((say("drawing.chain.ropes"), [box.right, *ropes.positions], top, top + 3))
+    for _, stops, edge, line in rows:
+        chain(canvas, [0, *stops], edge, line)
+    left = canvas.box.left - 1
+    for name, _, _, line in rows:
+        canvas.write(name, (left, line - 0.8), align="right")
     return canvas.figure()
 
 
-def _from_the_side(plan: Plan, design: PanelDesign, panel: Panel, scale: float) -> Figure:
+def _fall_depth(plan: Plan, panel: Panel) -> float:
+    """Of its fall zone, from its outer face."""
+    nx, ny = next(facade.normal for facade in plan.facades if facade.id == panel.facade)
+    depths = [x * nx + y * ny for x, y in panel.fall_zone]
+    return max(depths) - min(depths)
+
+
+def _from_the_side(plan: Plan, design: PanelDesign, panels: list[Panel], scale: float) -> Figure:
     """The inside is on the right."""
     canvas, ropes, props = Canvas(plan.settings.lang, scale), design.ropes, design.props
-    box, height = cuts.extent_of(design.cuts), panel.height or ropes.height
+    box, height = cuts.extent_of(design.cuts), panels[0].height or ropes.height
     anchor = ropes.depth + ropes.anchor_distance
+    far = max(_fall_depth(plan, panel) for panel in panels)
+    canvas.area("FALL_ZONE", canvas.ring(Box(box.top, 0, far, height).ring))
     canvas.area("PANEL", canvas.ring(Box(box.bottom, 0, box.top, height).ring))
     cut = max(design.cuts, key=lambda cut: cut.height)
     canvas.area("CUT", canvas.ring(Box(box.bottom, cut.bottom, box.top, cut.bottom + cut.height).ring))
@@ -134,11 +171,14 @@ def _from_the_side(plan: Plan, design: PanelDesign, panel: Panel, scale: float) 
     if props.positions:
         canvas.line("PROP", canvas.at(face, props.height), canvas.at(face + props.foot, 0))
         text = say("drawing.design.props", count=len(props.positions), length=props.length * 1000)
-        canvas.write(text, (canvas.mm(face + props.foot) + 1.5, 1.2))
+        canvas.clear(canvas.write(text, (canvas.mm(face + props.foot) + 1.5, 1.2)))
     text = say("drawing.design.ropes", count=len(ropes.positions), diameter=ropes.diameter * 1000)
     x, y = canvas.at(ropes.depth + 0.3 * ropes.anchor_distance, 0.7 * ropes.height)
-    canvas.write(text, (x + 1, y + 4))
-    canvas.write(say(f"drawing.design.pull.{ropes.puller}", force=design.pull_force), (x + 1, y + 1))
+    canvas.clear(canvas.write(text, (x + 1, y + 4)))
+    pull = say(f"drawing.design.pull.{ropes.puller}", force=design.pull_force)
+    canvas.clear(canvas.write(pull, (x + 1, y + 1)))
+    chain(canvas, (box.top, far), top := canvas.mm(height), top + 1.8)
+    canvas.write(say("drawing.legend.layer.fall_zone"), (canvas.mm(far) + 1.5, top + 1))
     left = canvas.mm(box.bottom)
     chain(
         canvas,

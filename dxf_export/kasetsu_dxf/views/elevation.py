@@ -7,9 +7,9 @@ from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import PITCH, chain
 from kasetsu_dxf.graphics.items import Box, Figure, Key, Spot, Symbol
 from kasetsu_dxf.graphics.lettering import NORMAL, SMALL
-from kasetsu_dxf.graphics.symbols import REACH
-from kasetsu_dxf.views import backdrop, zones
+from kasetsu_dxf.views import backdrop, supports, zones
 from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, with_legend
+from kasetsu_dxf.views.setting_out import name_chain, set_out
 from kasetsu_dxf.views.window import Window, between, match_lines, scale_for, segment, shifted, tiled
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face
@@ -44,17 +44,16 @@ def _elevation(plan: Plan, face: Face, scale: float, window: Window) -> Figure:
     match_lines(canvas, window)
     ties = [tie for tie in face.ties if box.holds(tie.u, tie.height)]
     _datum(canvas, face, window, len(ties))
-    heads = backdrop.rakers(canvas, plan, face.rakers, box)
-    blocks = [(f"TIE_{tie.count}_{tie.status.upper()}", canvas.at(tie.u, tie.height)) for tie in ties]
-    for name, at in blocks:
-        canvas.reserve(Box(*at, *at).grown(REACH[name] - 0.3))
-    for tie, (name, at) in zip(ties, blocks, strict=True):
-        layer = "ALERT" if tie.status == "ng" else "TEXT"
-        canvas.add(Symbol(name, at, canvas.beside(backdrop.tie_name(tie), at, REACH[name], layer=layer)))
+    heads = supports.rakers(canvas, plan, face.rakers, box)
+    supports.ties(
+        canvas,
+        [(t, f"TIE_{t.count}_{t.status.upper()}", "ALERT" if t.status == "ng" else "TEXT") for t in ties],
+    )
+    levels = supports.roof_feet(canvas, plan, face, box) + [bay.top - plan.ground for bay in face.bays]
     backdrop.levels(canvas, plan, face.block, box)
     zones.names(canvas, face, plan, shown)
     zones.keys(canvas, shown, pressures=False)
-    beside, below = backdrop.set_out(canvas, plan, face, [(tie.u, tie.height) for tie in ties] + heads, box)
+    beside, below = set_out(canvas, plan, face, [(t.u, t.height) for t in ties], heads, levels, box)
     _size(canvas, plan, face, window, beside, below)
     title = say("drawing.elevation.title", face=face.id)
     caption(canvas, paper_of(plan), title, face.status, _facts(face), findings_on(plan, [face.id]), window)
@@ -70,7 +69,7 @@ def _behind_ties(canvas: Canvas, plan: Plan, face: Face, box: Box, members: bool
     backdrop.wall(canvas, plan, face, box, fill=False)
     backdrop.scaffold(canvas, plan, face, box, backdrop.spans_of(plan, face))
     zones.borders(canvas, plan, face, shown, box)
-    backdrop.stiffeners(canvas, plan, face, [(tie.u, tie) for tie in face.ties], box)
+    supports.stiffeners(canvas, plan, face, [(tie.u, tie) for tie in face.ties], box)
     _gates(canvas, plan, face, box)
     return shown
 
@@ -105,12 +104,12 @@ def _size(canvas: Canvas, plan: Plan, face: Face, window: Window, beside: float,
     if not standards:
         return
     chain(canvas, standards, below + 2.5, below, runs=True)
-    backdrop.name_chain(canvas, say("drawing.chain.bays"), box, below)
+    name_chain(canvas, say("drawing.chain.bays"), box, below)
     ends = [u for u in (face.standards[0], face.standards[-1]) if u in standards]
     if corners := [u for u in backdrop.corners_of(face) if box.left <= u <= box.right]:
         nearest = [min(ends, key=lambda end: abs(end - corner)) for corner in corners] if ends else []
         chain(canvas, nearest + corners, below - PITCH + 2.5, below - PITCH)
-        backdrop.name_chain(canvas, say("drawing.chain.wall"), box, below - PITCH)
+        name_chain(canvas, say("drawing.chain.wall"), box, below - PITCH)
     spans = backdrop.spans_of(plan, face)
     low, high = min(span[0] for span in spans), max(span[1] for span in spans)
     heights = [h for h in (low, *(z - plan.ground for z in face.lifts), high) if low <= h <= high]
@@ -141,7 +140,7 @@ def _facts(face: Face) -> list[Text]:
             gap=face.wall_gap * 1000,
             solidity=face.solidity,
             n=face.opening_ratio,
-            ties=face.tie_count,
+            ties=supports.counted(face.ties),
             utilisation=printed_ratio(face.utilisation),
         ),
         say("drawing.elevation.pressures", zones=listed(f"{z.id}={z.pressure:.2f}" for z in face.wind.zones)),
@@ -159,7 +158,7 @@ def picture(plan: Plan, face: Face) -> Figure:
     canvas = Canvas(plan.settings.lang, picture_scale(box, (36, 10)))
     roomy = canvas.scale <= COARSEST
     shown = _behind_ties(canvas, plan, face, box, members=False)
-    backdrop.rakers(canvas, plan, face.rakers, box)
+    supports.rakers(canvas, plan, face.rakers, box)
     radius = min(1.1, canvas.mm(0.55))
     for tie in face.ties:
         at = canvas.at(tie.u, tie.height)

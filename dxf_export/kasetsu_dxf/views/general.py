@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from kasetsu_dxf.graphics.items import Figure
-from kasetsu_dxf.graphics.tables import Column, Row, table
+from kasetsu_dxf.graphics.tables import Column, Row, Table
 from kasetsu_dxf.views.caption import paper_of, some, status_text
 from kasetsu_engine.findings import Finding, sentence
 from kasetsu_engine.plan import Plan
@@ -20,8 +20,8 @@ def index(plan: Plan, sheets: Iterable[tuple[str, str, str]]) -> list[Figure]:
         Column(say("drawing.sheet.title"), "left", 75),
         Column(say("drawing.sheet.scale"), "left", 24),
     )
-    return table(
-        plan.settings.lang, say("drawing.index"), columns, map(Row, sheets), paper_of(plan).room.height
+    return Table(plan.settings.lang, say("drawing.index"), columns, map(Row, sheets)).pieces(
+        paper_of(plan).room.height
     )
 
 
@@ -37,7 +37,9 @@ def conditions(plan: Plan) -> list[Figure]:
     ]
     if plan.scaffold.faces:
         rows.append(Row((say("drawing.ground_level"), "GL", f"{plan.ground + 0.0:.3f}", "m")))
-    return table(plan.settings.lang, say("drawing.conditions"), columns, rows, paper_of(plan).room.height)
+    return Table(plan.settings.lang, say("drawing.conditions"), columns, rows).pieces(
+        paper_of(plan).room.height
+    )
 
 
 def findings(plan: Plan) -> list[Figure]:
@@ -57,7 +59,9 @@ def findings(plan: Plan) -> list[Figure]:
         )
         for group in groups.values()
     )
-    return table(plan.settings.lang, say("drawing.findings"), columns, rows, paper_of(plan).room.height)
+    return Table(plan.settings.lang, say("drawing.findings"), columns, rows).pieces(
+        paper_of(plan).room.height
+    )
 
 
 def _subjects(group: list[Finding]) -> Text:

@@ -137,4 +137,5 @@ def _name(canvas: Canvas, axes: Axes, face: Face, sheet: str | None) -> None:
         at = x + nx * out, y + ny * out - 0.35 * NORMAL
         choices[canvas.label(text, at, NORMAL, "center", layer=layer)] = x, y
     canvas.add(label := canvas.claim(choices))
+    canvas.clear(extent(label))
     canvas.leader(choices.get(label) or next(iter(choices.values())), extent(label))

@@ -8,8 +8,8 @@ from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import PITCH, chain, distinct, millimetres
 from kasetsu_dxf.graphics.items import Box, Figure, bounds
 from kasetsu_dxf.graphics.lettering import NORMAL, SMALL, ems
-from kasetsu_dxf.graphics.tables import Column, Row, table
-from kasetsu_dxf.views import backdrop
+from kasetsu_dxf.graphics.tables import Column, Row, Table
+from kasetsu_dxf.views import backdrop, setting_out
 from kasetsu_dxf.views.caption import (
     caption,
     findings_on,
@@ -38,6 +38,8 @@ from kasetsu_engine.text import say
 from kasetsu_engine.values import Shape, worst
 
 _MARGINS = (45.0, 42.0)
+_WIDE = 2.0  # on paper
+_AT_A_CUT = 0.05
 
 
 def by_facade(plan: Plan, demolition: Demolition) -> Iterator[tuple[Facade, list[Panel]]]:
@@ -120,6 +122,8 @@ def _elevation(
             else ((slot.left, z), (slot.right, z))
         )
         segment(canvas, "SEPARATION", *ends, box)
+        if canvas.mm(min(slot.width, slot.height)) > _WIDE:  # all of it goes, not only a line
+            region(canvas, "CHIPPED", [Shape(outer=slot.ring)], box, fill=False)
     region(
         canvas,
         "CUT",
@@ -146,6 +150,17 @@ def _elevation(
     bottom, whole = canvas.mm(box.bottom), bounds(facade.outline)
     ends_shown = [u for u in (0.0, whole.right + du) if box.left <= u <= box.right]
     cuts = [slot.centre[0] for slot in slots if slot.height > slot.width and box.holds(*slot.centre)]
+    made = [(0.0, 0.0), (whole.right + du,) * 2, *((s.left, s.right) for s in slots if s.height > s.width)]
+    cuts += [
+        u + du
+        for panel in panels
+        if panel.design and box.bottom <= panel.floor + dz <= box.top
+        for u in (panel.left, panel.right)
+        if u is not None and box.left <= u + du <= box.right
+        if not any(left - _AT_A_CUT <= u + du <= right + _AT_A_CUT for left, right in made)
+    ]
+    if whole.top + dz <= box.top:
+        setting_out.heights(canvas, [whole.top + dz], box)
     chain(canvas, ends_shown + cuts * roomy, bottom - 1, bottom - 6)
     if cuts and roomy:
         chain(canvas, ends_shown or cuts[:1], bottom - 3.5 - PITCH, bottom - 6 - PITCH)
@@ -184,7 +199,7 @@ def panel_table(plan: Plan, demolition: Demolition) -> list[Figure]:
         Column(say("drawing.column.weight")),
         Column(say("drawing.column.pull")),
         Column(say("drawing.column.status"), "left"),
-        Column(say("drawing.column.remarks"), "left", 68),
+        Column(say("drawing.column.remarks"), "left", 100),
     )
     rows = (
         Row(
@@ -207,4 +222,6 @@ def panel_table(plan: Plan, demolition: Demolition) -> list[Figure]:
         )
         for panel in demolition.panels
     )
-    return table(plan.settings.lang, say("drawing.panels.table"), columns, rows, paper_of(plan).room.height)
+    return Table(plan.settings.lang, say("drawing.panels.table"), columns, rows).pieces(
+        paper_of(plan).room.height
+    )

@@ -7,8 +7,8 @@ import shapely
 from kasetsu_dxf.graphics import callouts
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import PITCH, chain
-from kasetsu_dxf.graphics.items import Box, Figure
-from kasetsu_dxf.views import backdrop
+from kasetsu_dxf.graphics.items import Box, Figure, Key
+from kasetsu_dxf.views import backdrop, setting_out, supports
 from kasetsu_dxf.views.caption import caption, paper_of, with_legend
 from kasetsu_dxf.views.window import (
     Window,
@@ -23,10 +23,11 @@ from kasetsu_dxf.views.window import (
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face, Tie
 from kasetsu_engine.text import Text, say
-from kasetsu_engine.values import XY, Shape
+from kasetsu_engine.values import XY, Shape, worst
 
 # The plan knows where an element's outer surface is, but not how deep it goes: these depths are a sketch.
 _DEPTHS = {"wall": 0.18, "column": 0.5, "beam": 0.35}
+_CLADDING = ("glass", "insulation", "finish")
 _INSIDE = 0.9
 _TUBE = 0.0486
 _MARGIN = 32.0
@@ -38,7 +39,14 @@ def typical(plan: Plan) -> list[tuple[Face, Tie]]:
     found = []
     for face in reversed({face.system: face for face in faces}.values()):
         counts = Counter(tie.standard for tie in face.ties)
-        standard = max(counts, key=lambda n: (counts[n], -abs(2 * n - len(face.bays))))
+        standard = max(
+            counts,
+            key=lambda n: (
+                face.bays[max(n - 1, 0)].stands_on == "ground",
+                counts[n],
+                -abs(2 * n - len(face.bays)),
+            ),
+        )
         ties = (tie for tie in face.ties if tie.standard == standard)
         found.append((face, max(ties, key=lambda tie: round(tie.utilisation, 3))))
     return found
@@ -55,10 +63,11 @@ def sections(plan: Plan) -> list[Figure]:
         if whole.height > most:
             most = min(most, whole.height / 2)
             boxes = [whole._replace(top=whole.bottom + most), whole._replace(bottom=whole.top - most)]
+        status = worst(other.status for other in face.ties if other.standard == tie.standard)
         for box in boxes:
             canvas = _section(plan, face, tie, scale, Window(box, whole))
             part = "whole" if box == whole else "top" if box.top == whole.top else "foot"
-            caption(canvas, paper, say(f"drawing.section.title.{part}", face=face.id), "ok", [_place(tie)])
+            caption(canvas, paper, say(f"drawing.section.title.{part}", face=face.id), status, [_place(tie)])
             figures.append(canvas.figure(say("drawing.section.kind")))
         canvas = _detail(plan, face, tie, 20 * paper.zoom)
         caption(canvas, paper, say("drawing.section.detail", tie=tie.id), tie.status)
@@ -91,15 +100,19 @@ def _extent(plan: Plan, face: Face, tie: Tie) -> Box:
     return Box(-max(reach, face.wall_gap) - _INSIDE, low - 0.2, face.width + 0.3, high + 0.2)
 
 
-def _structure(plan: Plan, face: Face, u: float, box: Box) -> list[Shape]:
-    """A façade knows only the foremost surface of each element, so that is cut back to where ties meet it."""
+def _structure(plan: Plan, face: Face, u: float, box: Box) -> tuple[list[Shape], list[Shape]]:
+    """What can take an anchor, and cladding.
+
+    A façade knows only the foremost surface of each element, so that is cut back to where ties meet it.
+    """
     facade = backdrop.facade_of(plan, face)
     plane = sum((a - b) * n for a, b, n in zip(facade.origin, face.origin, face.normal, strict=True))
     clear = [shapely.box(-t.length, t.height - 0.15, 0, t.height + 0.15) for t in face.ties if t.u == u]
     u -= backdrop.along(face, facade.origin)
     plumb = shapely.LineString([(u, box.bottom + plan.ground - 1), (u, box.top + plan.ground + 1)])
-    boxes = []
+    solid, light = list[shapely.Polygon](), list[shapely.Polygon]()
     for patch in facade.patches:
+        boxes = light if patch.material in _CLADDING else solid
         for shape in patch.shapes:
             if min(p[0] for p in shape.outer) <= u <= max(p[0] for p in shape.outer):
                 front = plane - patch.depth
@@ -109,13 +122,17 @@ def _structure(plan: Plan, face: Face, u: float, box: Box) -> list[Shape]:
                         boxes.append(
                             shapely.box(back, cut.bounds[1] - plan.ground, front, cut.bounds[3] - plan.ground)
                         )
-    return parts_of(shapely.union_all(boxes) - shapely.union_all(clear))
+    opened = shapely.union_all(clear)
+    return parts_of(shapely.union_all(solid) - opened), parts_of(shapely.union_all(light) - opened)
 
 
 def _section(plan: Plan, face: Face, typical_tie: Tie, scale: float, window: Window) -> Canvas:
     canvas, box = Canvas(plan.settings.lang, scale), window.box
     low, high = _span(plan, face, typical_tie)
-    region(canvas, "HOST", _structure(plan, face, typical_tie.u, box), box)
+    structure, cladding = _structure(plan, face, typical_tie.u, box)
+    if region(canvas, "UPPER", cladding, box, fill=False):
+        canvas.keys.append(Key("layer UPPER", canvas.words(say("drawing.section.cladding"))))
+    region(canvas, "HOST", structure, box)
     lifts = [z - plan.ground for z in face.lifts if low - 1e-3 <= z - plan.ground <= high + 1e-3]
     for x in (0.0, face.width):
         segment(canvas, "TUBE", (x, low), (x, high), box)
@@ -131,16 +148,21 @@ def _section(plan: Plan, face: Face, typical_tie: Tie, scale: float, window: Win
             strokes(canvas, "RAKER", shapely.LineString(tube), box)
     match_lines(canvas, window)
     ties = [t for t in face.ties if t.standard == typical_tie.standard and box.holds(0, t.height)]
-    backdrop.stiffeners(canvas, plan, face, [(0.06, tie) for tie in ties], box)
+    supports.stiffeners(canvas, plan, face, [(0.06, tie) for tie in ties], box)
     for tie in ties:
         canvas.line("TIE_PLAN", canvas.at(-tie.length, tie.height), at := canvas.at(0, tie.height))
-        canvas.symbol("CLAMP", at)
-        canvas.add(canvas.beside(backdrop.tie_name(tie), at, 1.3))
+        canvas.symbol("FAILS" if tie.status == "ng" else "CLAMP", at)
+        name = supports.tie_name(tie)
+        canvas.add(
+            canvas.beside(name if tie.count == 1 else say("drawing.section.doubled", name=name), at, 2.0)
+        )
     backdrop.levels(canvas, plan, face.block, box)
     right, bottom = canvas.at(box.right, box.bottom)
     ends = [height for height in (low, high) if box.bottom <= height <= box.top]
-    chain(canvas, ends + [h for h in lifts if box.bottom <= h <= box.top], right, right + 4, vertical=True)
-    chain(canvas, ends + [tie.height for tie in ties], right + 8, right + 4 + PITCH, vertical=True)
+    setting_out.heights(canvas, [h for h in ends if h] + [tie.height for tie in ties], box)
+    line = right + setting_out.FIGURES
+    chain(canvas, ends + [h for h in lifts if box.bottom <= h <= box.top], line - 2.5, line, vertical=True)
+    chain(canvas, ends + [tie.height for tie in ties], line + PITCH - 2.5, line + PITCH, vertical=True)
     chain(canvas, (-face.wall_gap, 0, face.width), bottom, bottom - 5)
     return canvas
 
@@ -162,7 +184,7 @@ def _detail(plan: Plan, face: Face, tie: Tie, scale: float) -> Canvas:
         rectangle("TUBE", x - half, low, x + half, high)
     rectangle("TUBE", half, lift - half, face.width - half, lift + half)
     if tie.stiffener:
-        canvas.line("STIFFENER", canvas.at(3 * half, low), canvas.at(3 * half, high))
+        rectangle("STIFFENER", 2 * half, low, 4.5 * half, high)
     if face.solidity:
         canvas.line("SHEETING", canvas.at(face.width + 0.08, low), canvas.at(face.width + 0.08, high))
     canvas.area("TIE", canvas.ring(Box(surface + 0.05, -0.015, -0.04, 0.015).ring))
@@ -192,5 +214,9 @@ def _detail(plan: Plan, face: Face, tie: Tie, scale: float) -> Canvas:
         ),
         ((0.0, high - 0.1), say("drawing.section.standard", system=say(f"word.system.{face.system}"))),
     ]
+    if tie.stiffener:
+        notes.append(((3.25 * half, high - 0.1), say("drawing.section.stiffener", section=tie.stiffener)))
+    if tie.behind_glazing:
+        notes[0] = notes[0][0], say("drawing.section.behind_cladding", anchor=notes[0][1])
     callouts.above(canvas, [(canvas.at(*point), text) for point, text in notes], canvas.mm(high) + 3)
     return canvas

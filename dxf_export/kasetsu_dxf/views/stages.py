@@ -1,4 +1,4 @@
-"""Each stage of the demolition: its orders, and the top of every face with the ties that come and go."""
+"""Each stage of the demolition: the top of every face with the ties that come and go."""
 
 from collections.abc import Iterator
 
@@ -6,30 +6,22 @@ from msgspec.structs import replace
 
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import chain
-from kasetsu_dxf.graphics.items import Box, Figure, Symbol
-from kasetsu_dxf.graphics.lettering import LARGE, NORMAL
-from kasetsu_dxf.graphics.symbols import REACH
-from kasetsu_dxf.graphics.tables import Column, Row, paragraph, table
-from kasetsu_dxf.views import backdrop
+from kasetsu_dxf.graphics.items import Box, Figure
+from kasetsu_dxf.graphics.lettering import NORMAL
+from kasetsu_dxf.views import backdrop, orders, supports
 from kasetsu_dxf.views.caption import (
     caption,
-    findings_on,
     paper_of,
     picture_scale,
-    remarks,
-    status_text,
     with_legend,
 )
 from kasetsu_dxf.views.elevation import COARSEST, IN_PARTS, MARGINS
-from kasetsu_dxf.views.tie_tables import raker_table, tie_table
+from kasetsu_dxf.views.setting_out import set_out
 from kasetsu_dxf.views.window import Window, between, match_lines, region, scale_for, shifted, tiled
 from kasetsu_engine.demolition.stage_results import Stage, StageFace
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face, Tie
-from kasetsu_engine.text import say
-from kasetsu_engine.working import printed_ratio
-
-_MOST_FINDINGS = 5
+from kasetsu_engine.text import Text, say
 
 Standing = dict[str, list[Tie]]  # by face: the ties that are there as a stage begins
 
@@ -64,39 +56,31 @@ def _extent(plan: Plan, stage: Stage, face: Face, state: StageFace, standing: St
 
 
 def views(plan: Plan, stage: Stage, standing: Standing) -> list[Figure]:
-    paper, faces = paper_of(plan), _faces(plan, stage)
-    sizes = [(backdrop.extent_of(plan, face).width, 1.0) for face in plan.scaffold.faces]
-    scale = scale_for(sizes, MARGINS, paper, 200, 250, IN_PARTS)
+    """The orders, then each face on which something is done or fails."""
+    paper, widest = paper_of(plan), max(backdrop.extent_of(plan, face).width for face in plan.scaffold.faces)
+    scale = max(
+        scale_for([(widest, 1.0)], MARGINS, paper, 100, 250, IN_PARTS),
+        scale_for([(2 * widest, 1.0)], (2 * MARGINS[0], 0), paper, 100, 200),  # two to a row
+    )
 
-    def parts(face: Face, state: StageFace) -> list[Figure]:
+    def parts(face: Face, state: StageFace, changes: list[Text]) -> list[Figure]:
         def draw(window: Window) -> Figure:
             canvas = Canvas(plan.settings.lang, scale)
             _draw(canvas, plan, stage, face, state, standing[face.id], window, dimensioned=True)
             title = say("drawing.stage.face", stage=stage.id, face=face.id)
-            facts = say(
-                "drawing.stage.facts",
-                added=state.added,
-                removed=state.removed,
-                top=backdrop.signed(state.rest_top - plan.ground),
-                utilisation=printed_ratio(state.rest_utilisation),
-            )
-            caption(canvas, paper, title, state.status, [facts], window=window)
+            caption(canvas, paper, title, state.status, [orders.summary(changes, state)], window=window)
             return canvas.figure(say("drawing.stage.kind"), stage.id)
 
         seams = between(face.standards), between([z - plan.ground for z in face.lifts])
         return tiled(draw, _extent(plan, stage, face, state, standing), seams, scale, MARGINS, paper)
 
-    kind = say("drawing.stage.kind")
-    figures = [_orders(plan, stage), *(figure for face, state in faces for figure in parts(face, state))]
-    figures += tie_table(
-        plan, say("drawing.stage.added", stage=stage.id), stage.ties_added, kind, stage.id, True
-    )
-    columns = Column(say("drawing.column.tie"), "left"), Column(say("drawing.column.stiffener"), "left")
-    title, rows = say("drawing.stage.stiffened", stage=stage.id), map(Row, stage.stiffened.items())
-    figures += table(plan.settings.lang, title, columns, rows, paper.room.height, kind=kind, subject=stage.id)
-    return figures + raker_table(
-        plan, say("drawing.ties.rakers", subject=stage.id), stage.rakers, kind, stage.id
-    )
+    figures, untouched = [], []
+    for face, state in _faces(plan, stage):
+        if (changes := orders.changes(plan, stage, state, standing[face.id])) or state.status == "ng":
+            figures += parts(face, state, changes)
+        else:
+            untouched.append(face.id)
+    return [orders.heading(plan, stage, untouched), *figures]
 
 
 def picture(plan: Plan, stage: Stage, standing: Standing) -> Figure:
@@ -143,43 +127,23 @@ def _draw(
     stiffened = [
         replace(tie, stiffener=stage.stiffened[tie.id]) for tie in standing if tie.id in stage.stiffened
     ]
-    backdrop.stiffeners(canvas, plan, face, [(tie.u, tie) for tie in added + stiffened], box)
+    supports.stiffeners(canvas, plan, face, [(tie.u, tie) for tie in added + stiffened], box)
     marked = [
-        (t, "TIE_RELEASED" if t.id in gone else "TIE_KEPT") for t in standing if box.holds(t.u, t.height)
+        (t, f"TIE_ADDED_{t.count}" + "_PROVISIONAL" * (t.status == "provisional"), "TEXT") for t in added
     ]
-    marked[:0] = [(tie, f"TIE_ADDED_{tie.count}") for tie in added]  # their numbers get the best places
-    heads = backdrop.rakers(canvas, plan, [raker for raker in stage.rakers if raker.face == face.id], box)
-    for tie, name in marked:
-        at = canvas.at(tie.u, tie.height)
-        canvas.reserve(Box(*at, *at).grown(REACH[name] - 0.3))
-    for tie, name in marked:
-        at = canvas.at(tie.u, tie.height)
-        numbered = (name != "TIE_KEPT" or tie.id in stage.stiffened) and canvas.scale <= COARSEST
-        layer = "ALERT" if name == "TIE_RELEASED" else "TEXT"
-        canvas.add(
-            Symbol(
-                name,
-                at,
-                canvas.beside(backdrop.tie_name(tie), at, REACH[name], layer=layer) if numbered else None,
-            )
-        )
-        if tie.status == "ng" and "ADDED" in name:
-            canvas.symbol("FAILS", at)
+    for tie in standing:
+        if box.holds(tie.u, tie.height):
+            kept = (tie, "TIE_KEPT", "TEXT" if tie.id in stage.stiffened else "")
+            marked.append((tie, "TIE_RELEASED", "ALERT") if tie.id in gone else kept)
+    heads = supports.rakers(canvas, plan, [raker for raker in stage.rakers if raker.face == face.id], box)
+    supports.ties(canvas, [(t, name, layer * (canvas.scale <= COARSEST)) for t, name, layer in marked])
+    for tie in added:
+        if tie.status == "ng":
+            canvas.symbol("FAILS", canvas.at(tie.u, tie.height))
     backdrop.levels(canvas, plan, face.block, box)
-    points = [(tie.u, tie.height) for tie in added] + heads if dimensioned else []
-    beside, _ = backdrop.set_out(canvas, plan, face, points, box, runs=True)
+    beside = canvas.mm(box.right) + 5
+    if dimensioned:
+        points = [(tie.u, tie.height) for tie in added]
+        beside, _ = set_out(canvas, plan, face, points, heads, [rest], box, runs=True)
     stops = [h for h in (stage.floor - ground, rest, work) if box.bottom <= h <= box.top]
     chain(canvas, stops, beside - 2.5, beside, vertical=True)
-
-
-def _orders(plan: Plan, stage: Stage) -> Figure:
-    canvas, width = Canvas(plan.settings.lang), paper_of(plan).room.width - 4
-    y = paragraph(canvas, say("drawing.stage.title", stage=stage.id, storey=stage.storey), 0, 0, width, LARGE)
-    summary = say("drawing.stage.summary", limit=stage.wind_limit, status=status_text(stage.status))
-    y = paragraph(canvas, summary, 0, y, width, NORMAL, "TEXT" if stage.status == "ok" else "ALERT") - 1
-    for n, order in enumerate(stage.orders, 1):
-        y = paragraph(canvas, order, 0, y, width, NORMAL, bullet=f"{n}.")
-    for remark in remarks(findings_on(plan, [stage.id]), _MOST_FINDINGS):
-        y = paragraph(canvas, remark, 0, y, width, layer="ALERT")
-    canvas.line("RULE", (0, y - 1), (width, y - 1))
-    return canvas.figure(say("drawing.stage.kind"), stage.id)

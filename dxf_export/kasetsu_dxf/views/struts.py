@@ -8,8 +8,8 @@ import shapely
 from kasetsu_dxf.graphics.canvas import Canvas
 from kasetsu_dxf.graphics.dimensions import chain, millimetres
 from kasetsu_dxf.graphics.items import Box, Figure, Label, bounds
-from kasetsu_dxf.graphics.lettering import ASCENT, NORMAL, SMALL
-from kasetsu_dxf.graphics.tables import Column, Row, table
+from kasetsu_dxf.graphics.lettering import ASCENT, LEADING, NORMAL, SMALL
+from kasetsu_dxf.graphics.tables import Column, Row, Table
 from kasetsu_dxf.views.axes import Axes, north_arrow, square_to
 from kasetsu_dxf.views.caption import caption, findings_on, paper_of, picture_scale, status_text, with_legend
 from kasetsu_dxf.views.window import Window, between, match_lines, region, scale_for, strokes, tiled
@@ -43,7 +43,8 @@ def levels_of(plan: Plan, struts: Struts) -> Iterator[tuple[Level, Axes, Box]]:
             yield level, axes, box
 
 
-def plans(plan: Plan, struts: Struts) -> list[Figure]:
+def plans(plan: Plan, struts: Struts) -> list[tuple[list[Figure], list[Table]]]:
+    """Each level's plan, in parts if need be, and its table."""
     paper = paper_of(plan)
 
     def parts(level: Level, axes: Axes, whole: Box) -> list[Figure]:
@@ -60,7 +61,7 @@ def plans(plan: Plan, struts: Struts) -> list[Figure]:
         across, up = _lines(members, axes)
         return tiled(draw, whole, (between(across), between(up)), scale, _MARGINS, paper)
 
-    return [figure for found in levels_of(plan, struts) for figure in parts(*found)]
+    return [(parts(*found), [strut_table(plan, struts, found[0])]) for found in levels_of(plan, struts)]
 
 
 def picture(plan: Plan, struts: Struts, level: Level, axes: Axes, box: Box) -> Figure:
@@ -134,10 +135,8 @@ def _marks(canvas: Canvas, strut: Strut, axes: Axes, box: Box) -> None:
 
 def _verdict(strut: Strut) -> Text:
     if strut.utilisation is None:
-        text = say("drawing.struts.capacity", capacity=strut.capacity)
-    else:
-        text = say("drawing.struts.used", utilisation=printed_ratio(strut.utilisation))
-    return text if strut.status == "ok" else say(f"drawing.marked.{strut.status}", name=text)
+        return say("drawing.struts.capacity", capacity=strut.capacity)
+    return say("drawing.struts.used", utilisation=printed_ratio(strut.utilisation))
 
 
 def _texts(canvas: Canvas, strut: Strut, axes: Axes, box: Box) -> None:
@@ -162,7 +161,13 @@ def _texts(canvas: Canvas, strut: Strut, axes: Axes, box: Box) -> None:
         forward = (y1 > y0) if upright else (x1 > x0)
         out = (-1 if forward else 1) * (2 + canvas.mm(1.0))
         x, y = canvas.at(x0, y0)
-        for text, size, rise in ((strut.id, NORMAL, 0.5), (_verdict(strut), SMALL, -0.4 - ASCENT * SMALL)):
+        under = -0.4 - ASCENT * SMALL
+        lines: list[tuple[Text | str, float, float]] = [
+            (strut.id, NORMAL, 0.5),
+            (_verdict(strut), SMALL, under),
+        ]
+        lines += [(status_text(strut.status), SMALL, under - SMALL * LEADING)] * (strut.status != "ok")
+        for text, size, rise in lines:
             at = (x - rise, y + out) if upright else (x + out, y + rise)
             canvas.write(
                 text, at, size, "right" if forward else "left", upright=upright, layer=layer, target=(x, y)
@@ -171,14 +176,19 @@ def _texts(canvas: Canvas, strut: Strut, axes: Axes, box: Box) -> None:
         canvas.add(canvas.claim(along(strut.id, at, NORMAL, layer, 1.2) for at in shown))
 
 
-def strut_table(plan: Plan, struts: Struts) -> list[Figure]:
+def _joint(kind: str) -> Text | str:
+    """By its letter in the legend, if it has one."""
+    return _STRETCHES[kind][-1].lower() if kind in _STRETCHES else say(f"struts.joint.{kind}")
+
+
+def strut_table(plan: Plan, struts: Struts, level: Level) -> Table:
     columns = (
         Column(say("drawing.column.tie"), "left"),
         Column(say("drawing.column.name"), "left", 30),
         Column(say("drawing.column.section"), "left"),
         Column(say("drawing.column.length")),
         Column(say("drawing.column.joints"), "left", 60),
-        *(Column(say(f"drawing.legend.layer.{layer.lower()}"), "left", 48) for layer in _STRETCHES.values()),
+        *(Column(say(f"drawing.legend.layer.{layer.lower()}"), "left", 60) for layer in _STRETCHES.values()),
         Column(say("drawing.column.buckling_ratio")),
         Column(say("drawing.column.capacity")),
         Column(say("drawing.column.force")),
@@ -193,8 +203,7 @@ def strut_table(plan: Plan, struts: Struts) -> list[Figure]:
                 strut.section.name,
                 millimetres(strut.length),
                 listed(
-                    say("drawing.struts.joint", at=j.at * 1000, kind=say(f"struts.joint.{j.kind}"))
-                    for j in strut.joints
+                    say("drawing.struts.joint", at=j.at * 1000, kind=_joint(j.kind)) for j in strut.joints
                 ),
                 *(
                     ", ".join(
@@ -213,5 +222,7 @@ def strut_table(plan: Plan, struts: Struts) -> list[Figure]:
             strut.status == "ng",
         )
         for strut in struts.members
+        if strut.level == level.id
     )
-    return table(plan.settings.lang, say("drawing.struts.table"), columns, rows, paper_of(plan).room.height)
+    title, kind = say("drawing.struts.table_of", level=level.id), say("drawing.struts.table")
+    return Table(plan.settings.lang, title, columns, rows, kind=kind, subject=level.id)

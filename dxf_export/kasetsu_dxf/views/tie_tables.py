@@ -1,12 +1,14 @@
 """Tables of faces, ties and rakers."""
 
+import math
 from collections.abc import Iterable, Mapping
 
 from kasetsu_dxf.graphics.dimensions import millimetres
 from kasetsu_dxf.graphics.items import Figure
-from kasetsu_dxf.graphics.tables import Column, Row, table
-from kasetsu_dxf.views.backdrop import signed, tie_name
+from kasetsu_dxf.graphics.tables import Column, Row, Table
+from kasetsu_dxf.views.backdrop import signed
 from kasetsu_dxf.views.caption import paper_of, status_text
+from kasetsu_dxf.views.supports import tie_name
 from kasetsu_engine.plan import Plan
 from kasetsu_engine.scaffold.results import Face, Raker, Tie
 from kasetsu_engine.text import Text, say
@@ -20,7 +22,7 @@ def _flag(status: Status) -> Text | str:
 
 def tie_table(
     plan: Plan, title: Text, ties: Iterable[Tie], kind: Text, subject: str, whole_ids: bool = False
-) -> list[Figure]:
+) -> Table:
     columns = (
         Column(say("drawing.column.tie")),
         Column(say("drawing.column.position")),
@@ -53,17 +55,16 @@ def tie_table(
         )
         for tie in ties
     )
-    return table(
-        plan.settings.lang, title, columns, rows, paper_of(plan).room.height, kind=kind, subject=subject
-    )
+    return Table(plan.settings.lang, title, columns, rows, kind=kind, subject=subject)
 
 
-def raker_table(plan: Plan, title: Text, rakers: Iterable[Raker], kind: Text, subject: str) -> list[Figure]:
+def raker_table(plan: Plan, title: Text, rakers: Iterable[Raker], kind: Text, subject: str) -> Table:
     columns = (
         Column(say("drawing.column.tie"), "left"),
         Column(say("drawing.column.position")),
         Column(say("drawing.column.height")),
         Column(say("drawing.column.foot")),
+        Column(say("drawing.column.run")),
         Column(say("drawing.column.count")),
         Column(say("drawing.column.length")),
         Column(say("drawing.column.horizontal_force")),
@@ -76,6 +77,7 @@ def raker_table(plan: Plan, title: Text, rakers: Iterable[Raker], kind: Text, su
                 millimetres(raker.u),
                 signed(raker.node[2] - plan.ground),
                 signed(raker.foot[2] - plan.ground),
+                millimetres(math.dist(raker.node[:2], raker.foot[:2])),
                 str(raker.count),
                 millimetres(raker.length),
                 f"{raker.force:.2f}",
@@ -85,15 +87,13 @@ def raker_table(plan: Plan, title: Text, rakers: Iterable[Raker], kind: Text, su
         )
         for raker in rakers
     )
-    return table(
-        plan.settings.lang, title, columns, rows, paper_of(plan).room.height, kind=kind, subject=subject
-    )
+    return Table(plan.settings.lang, title, columns, rows, kind=kind, subject=subject)
 
 
-def face_tables(plan: Plan, face: Face) -> list[Figure]:
+def face_tables(plan: Plan, face: Face) -> list[Table]:
     kind = say("drawing.ties.kind")
     ties = tie_table(plan, say("drawing.ties.title", subject=face.id), face.ties, kind, face.id)
-    return ties + raker_table(plan, say("drawing.ties.rakers", subject=face.id), face.rakers, kind, face.id)
+    return [ties, raker_table(plan, say("drawing.ties.rakers", subject=face.id), face.rakers, kind, face.id)]
 
 
 def face_list(plan: Plan, sheets: Mapping[str, str]) -> list[Figure]:
@@ -123,4 +123,4 @@ def face_list(plan: Plan, sheets: Mapping[str, str]) -> list[Figure]:
         )
         for face in plan.scaffold.faces
     )
-    return table(plan.settings.lang, say("drawing.faces"), columns, rows, paper_of(plan).room.height)
+    return Table(plan.settings.lang, say("drawing.faces"), columns, rows).pieces(paper_of(plan).room.height)

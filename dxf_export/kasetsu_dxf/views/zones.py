@@ -46,10 +46,17 @@ def borders(canvas: Canvas, plan: Plan, face: Face, shown: Shown, box: Box) -> N
     built = shifted((*face.outline, *face.openings), 0, -plan.ground)
     for sense, drawn in (("compression", outside), ("tension", outside + built)):
         edges = _edges(shape for zone, shapes in shown if zone.sense == sense for shape in shapes)
+        if sense == "compression" and len(edges):  # an edge may run on along the scaffold's own
+            edges = _noded(edges)
         known = shapely.STRtree(shapely.linestrings(_edges(drawn)))
         hidden, _ = known.query(shapely.points(edges.mean(axis=1)), "dwithin", _HAIR)
         lines = shapely.union_all(shapely.linestrings(np.delete(edges, hidden, axis=0)))
         strokes(canvas, sense.upper(), shapely.line_merge(lines).simplify(_HAIR / 4), box)
+
+
+def _noded(edges: NDArray[np.float64]) -> NDArray[np.float64]:
+    lines = shapely.get_parts(shapely.union_all(shapely.linestrings(edges), grid_size=1e-3))
+    return np.array([edge for line in lines for edge in itertools.pairwise(line.coords)])
 
 
 def _edges(shapes: Iterable[Shape]) -> NDArray[np.float64]:

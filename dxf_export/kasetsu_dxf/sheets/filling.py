@@ -1,0 +1,123 @@
+"""Filling sheets: each thing goes on the first that has room, and a table takes the shape that fits."""
+
+import itertools
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from kasetsu_dxf.graphics.items import Box, Figure
+from kasetsu_dxf.graphics.tables import Table
+from kasetsu_dxf.sheets.sheet import GAP, Page, Unit, free_places, grouped, in_rows, put
+
+_MOST_PIECES = 4
+_MOST_SHEETS_TO_RETRY = 20
+_FEWEST_ROWS = 6  # in a piece
+
+
+class Form(NamedTuple):
+    """One shape that a thing can take. Only the one that is chosen is drawn, within that size."""
+
+    width: float
+    height: float
+    draw: Callable[[], Unit]
+
+    def fits(self, room: Box) -> bool:
+        return self.width <= room.width and self.height <= room.height
+
+
+Forms = Sequence[Form]  # of one thing, the best first
+
+
+def as_it_is(unit: Unit) -> Forms:
+    return [Form(unit.box.width, unit.box.height, lambda: unit)]
+
+
+def _in_pieces(tables: Sequence[Table], count: int) -> Form:
+    """Side by side, the longest in `count` pieces."""
+    height = max(table.height(count) for table in tables)
+    width = sum((count if table.height() > height else 1) * (table.width + GAP) for table in tables) - GAP
+    return Form(width, height, lambda: grouped([p for table in tables for p in table.pieces(height)]))
+
+
+def _shapes(tables: Sequence[Table]) -> Forms:
+    most = min(max(max(map(len, tables)) // _FEWEST_ROWS, 1), _MOST_PIECES)
+    return [_in_pieces(tables, count) for count in range(1, most + 1)]
+
+
+def table_alone(table: Table, room: Box) -> list[Forms]:
+    """One thing if it fits a sheet, and else a thing for each piece."""
+    forms = [form for form in _shapes([table]) if form.fits(room)] if table else ()
+    return [forms] if forms else [as_it_is(piece) for piece in table.pieces(room.height)]
+
+
+def view_with_tables(view: Figure, tables: Sequence[Table], room: Box) -> Forms:
+    """With its tables on its right or under it. There is no form if they do not fit a sheet together."""
+    if not (tables := [table for table in tables if table]):
+        return as_it_is(view)
+
+    def both(shape: Form, downwards: bool) -> Unit:
+        return grouped([view, shape.draw()], downwards)
+
+    forms, (width, height) = [], (view.box.width, view.box.height)
+    for shape in _shapes(tables):
+        forms.append(Form(width + GAP + shape.width, max(height, shape.height), partial(both, shape, False)))
+        forms.append(Form(max(width, shape.width), height + GAP + shape.height, partial(both, shape, True)))
+    return [form for form in forms if form.fits(room)]
+
+
+_Sheet = list[tuple[Form, Box]]
+_Preference = Callable[[Form], float]
+# As given, the lowest, the narrowest and the smallest first.
+_PREFERENCES: tuple[_Preference, ...] = (
+    lambda _: 0.0,
+    lambda form: form.height,
+    lambda form: form.width,
+    lambda form: form.width * form.height,
+)
+
+
+def filled(runs: Iterable[Iterable[Forms]], room: Box) -> list[Page]:
+    """No thing of a run, such as the parts of one view, goes on an earlier sheet than the one before it."""
+    listed = [list(run) for run in runs]
+    best = _sheets(listed, room, _PREFERENCES[0], downwards=False)
+    for downwards, preference in itertools.product((False, True), _PREFERENCES):
+        if 1 < len(best) <= _MOST_SHEETS_TO_RETRY:
+            best = min(best, _sheets(listed, room, preference, downwards), key=len)
+    return [_page(sheet, room) for sheet in best]
+
+
+def _sheets(runs: list[list[Forms]], room: Box, preference: _Preference, downwards: bool) -> list[_Sheet]:
+    def take(sheet: _Sheet, forms: Forms) -> bool:
+        taken = [box for _, box in sheet]
+        for form in forms:
+            for box in free_places(form.width, form.height, taken, room, downwards):
+                sheet.append((form, box))
+                return True
+        return False
+
+    sheets: list[_Sheet] = []
+    for run in runs:
+        first = 0
+        for forms in (sorted(forms, key=preference) for forms in run):
+            first = next((n for n in range(first, len(sheets)) if take(sheets[n], forms)), len(sheets))
+            if first == len(sheets):
+                sheets.append([])
+                if not take(sheets[-1], forms):  # too large for any sheet, but never left out
+                    sheets[-1].append((forms[0], room))
+    return sheets
+
+
+def _page(sheet: _Sheet, room: Box) -> Page:
+    """Spread evenly if that keeps them on it. Tables alone start at the top left."""
+    units, boxes = [form.draw() for form, _ in sheet], [box for _, box in sheet]
+    dx = dy = 0.0
+    if any(unit.scale for unit in units):
+        if len(pages := in_rows(units, room)) == 1:
+            return pages[0]
+        dx = (room.right - max(box.right for box in boxes)) / 2
+        dy = (room.bottom - min(box.bottom for box in boxes)) / 2
+    return [
+        placed
+        for unit, box in zip(units, boxes, strict=True)
+        for placed in put(unit, box.left - unit.box.left + dx, box.top - unit.box.top + dy)
+    ]

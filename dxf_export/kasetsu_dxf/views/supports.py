@@ -1,0 +1,74 @@
+"""What holds a face, in any view of it: ties, stiffeners, rakers, and feet on a roof."""
+
+from collections.abc import Iterable, Sequence
+
+from kasetsu_dxf.graphics.canvas import Canvas
+from kasetsu_dxf.graphics.items import Box, Symbol
+from kasetsu_dxf.graphics.symbols import REACH
+from kasetsu_dxf.views.window import segment
+from kasetsu_engine.plan import Plan
+from kasetsu_engine.scaffold.results import Face, Raker, Tie
+from kasetsu_engine.text import Text, say
+from kasetsu_engine.values import XY
+
+_STIFFENER = 0.45  # half its width on paper
+
+
+def tie_name(tie: Tie) -> str:
+    return tie.mark + ("T" if tie.tube else "") + ("G" if tie.behind_glazing else "")
+
+
+def counted(ties: Sequence[Tie]) -> Text:
+    """A doubled tie has one number and counts as two, so both counts are given if they differ."""
+    count = sum(tie.count for tie in ties)
+    if count == len(ties):
+        return say("drawing.ties.count", count=count)
+    return say("drawing.ties.count_at", count=count, places=len(ties))
+
+
+def ties(canvas: Canvas, marked: Sequence[tuple[Tie, str, str]]) -> None:
+    """Each with its symbol, and the layer of its number if it has one. The first get the best places."""
+    for tie, name, _ in marked:
+        at = canvas.at(tie.u, tie.height)
+        canvas.reserve(Box(*at, *at).grown(REACH[name] - 0.3))
+        if "PROVISIONAL" in name:  # a line through it would make it look solid
+            canvas.clear(Box(*at, *at).grown(0.65))
+    for tie, name, layer in marked:
+        at = canvas.at(tie.u, tie.height)
+        number = canvas.beside(tie_name(tie), at, REACH[name] + 0.15, layer=layer) if layer else None
+        canvas.add(Symbol(name, at, number))
+
+
+def stiffeners(canvas: Canvas, plan: Plan, face: Face, ties: Iterable[tuple[float, Tie]], box: Box) -> None:
+    """Each tie comes with where its standard is drawn. Outlined, since Jw_cad gets no line weights."""
+    for x, tie in ties:
+        if tie.stiffener:
+            heights = [z - plan.ground for z in face.lifts]
+            low = max((h for h in heights if h <= tie.height), default=heights[0])
+            bottom, top = canvas.mm(max(low, box.bottom)), canvas.mm(min(low + face.lift, box.top))
+            if box.left <= x <= box.right and bottom < top:
+                outline = Box(canvas.mm(x) - _STIFFENER, bottom, canvas.mm(x) + _STIFFENER, top)
+                canvas.line("STIFFENER", *outline.ring, closed=True)
+
+
+def rakers(canvas: Canvas, plan: Plan, shown: Iterable[Raker], box: Box) -> list[XY]:
+    """Returns where their heads are."""
+    heads = []
+    for raker in shown:
+        head = raker.u, raker.node[2] - plan.ground
+        segment(canvas, "RAKER", head, (raker.u, raker.foot[2] - plan.ground), box)
+        if box.holds(*head):
+            canvas.symbol("RAKER", canvas.at(*head))
+            heads.append(head)
+    return heads
+
+
+def roof_feet(canvas: Canvas, plan: Plan, face: Face, box: Box) -> list[float]:
+    """Mark the standards that stand on a roof, and return the heights of their feet."""
+    heights = []
+    for n, u in enumerate(face.standards):
+        bay = min(face.bays[max(n - 1, 0) : n + 1], key=lambda bay: bay.bottom)
+        if bay.stands_on == "roof" and box.holds(u, height := bay.bottom - plan.ground):
+            canvas.symbol("ON_ROOF", canvas.at(u, height))
+            heights.append(height)
+    return heights
