@@ -1,6 +1,6 @@
 """Everything that is read from one file."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
@@ -15,7 +15,7 @@ from kasetsu_engine.text import listed
 from kasetsu_ifc.document import Document, with_file
 from kasetsu_ifc.entities import Entity, bodies, get, parents_of, text
 from kasetsu_ifc.kernels import Quick, by_ifclite
-from kasetsu_ifc.meshes import exactly, quickly
+from kasetsu_ifc.meshes import exactly, ill_founded, quickly
 from kasetsu_ifc.products import KINDS, find_products
 from kasetsu_ifc.statements import Statements
 
@@ -53,15 +53,18 @@ def read_contents(document: Document, index: Statements, kernel: Kernel) -> Cont
 def _read(file: Entity, document: Document, index: Statements, quick: Future[Quick] | None) -> Contents:
     from kasetsu_ifc.bars import read_bars, swept_bars
     from kasetsu_ifc.facts import Facts
-    from kasetsu_ifc.spatial import read_site
+    from kasetsu_ifc.spatial import length_units, read_site
 
+    if len(length_units(file)) > 1:
+        raise refusal("ifc.two_units", file=document.source.name)
     site = read_site(file)
     parents = parents_of(file)
     products, facts = find_products(file, parents), Facts(file, site.metres, parents)
     described = [facts.element(product) for product in products]
     bars, unread = read_bars(file, facts, site.metres, swept_bars(index))
+    spoilt = ill_founded(file, index)
     if quick is None:
-        meshes, doubted = exactly(file, index, products, document.readable())
+        meshes, doubted = exactly(file, index, products, parents, document.readable())
     else:
         meshes, doubted = quickly(file, index, products, parents, quick)
     elements, numbers = list[Element](), dict[str, int]()
@@ -72,7 +75,9 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
             failed.append(element)
         elif not made and not product.has_products and element.kind in STRUCTURE:
             bodiless.append(element)
-        if any(piece.id() in doubted for piece in made):
+        if made and (
+            product.entity.id() in spoilt or any(p.id() in doubted or p.id() in spoilt for p in made)
+        ):
             doubtful.append(element)
         if made:
             solids = tuple(Solid(meshes[piece.id()], facts.material(piece)) for piece in made)
@@ -92,8 +97,7 @@ def _read(file: Entity, document: Document, index: Statements, quick: Future[Qui
         )
     if not site.states_unit:
         findings.append(finding("ifc.no_unit", "provisional", file=name))
-    if twice := [key for key, count in Counter(element.id for element in elements).items() if count > 1]:
-        findings.append(finding("ifc.same_id", "warning", elements=twice, file=name, count=len(twice)))
+    findings += _same_ids(name, elements)
     return Contents(document, site, tuple(elements), numbers, tuple(bars), tuple(findings))
 
 
@@ -106,6 +110,16 @@ def _loose_openings(file: Entity, index: Statements) -> list[str]:
         for opening in file.by_type("IfcOpeningElement")
         if opening.id() not in hosted or get(opening, "Representation") is None
     ]
+
+
+def _same_ids(file: str, elements: Sequence[Element]) -> Iterator[Finding]:
+    """Elements with one GlobalId take the kind and the material of the first, which may not be theirs."""
+    natures = defaultdict[str, list[object]](list)
+    for element in elements:
+        natures[element.id].append((element.kind, element.layers, element.type_name, element.mark))
+    if twice := [key for key, some in natures.items() if len(some) > 1]:
+        severity: Severity = "warning" if all(len(set(natures[key])) == 1 for key in twice) else "provisional"
+        yield finding("ifc.same_id", severity, elements=twice, file=file, count=len(twice))
 
 
 def _about(code: str, file: str, elements: Sequence[Element]) -> Iterator[Finding]:

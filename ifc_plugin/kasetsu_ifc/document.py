@@ -11,11 +11,18 @@ from kasetsu_engine.findings import Finding, finding, refusal
 from kasetsu_ifc import files
 from kasetsu_ifc.additions import without_additions
 from kasetsu_ifc.entities import Entity
-from kasetsu_ifc.statements import Statements, indexed
+from kasetsu_ifc.reals import with_numbers
+from kasetsu_ifc.statements import Statements, data_of, indexed
 from kasetsu_ifc.strings import standardised
 
 T = TypeVar("T")
 
+_HEADER = b"""ISO-10303-21;
+HEADER;
+FILE_DESCRIPTION((''),'2;1');
+FILE_NAME('','',(''),(''),'','','');
+FILE_SCHEMA(('%s'));
+"""
 _ENCODINGS = {"cp932": "Shift-JIS", "cp1251": "Windows-1251"}
 
 
@@ -30,14 +37,15 @@ class Document:
         return files.SCHEMAS[self.source.schema]
 
     def readable(self) -> bytes:
-        return files.relabelled(self.text, self.schema)
+        """Under a plain header: IfcOpenShell knows one spelling of each schema, and refuses an odd header."""
+        return b"".join((_HEADER % self.schema.encode(), data_of(self.text)))
 
 
 def checked(content: bytes, name: str, sha256: str) -> tuple[Document, Statements, list[Finding]]:
     content = files.without_mark(content)
     label = files.schema_label(content, name)
     text, encoding = standardised(content)
-    index = indexed(text.lstrip(), name)
+    index = indexed(with_numbers(text.lstrip()), name)
     findings = []
     if (original := without_additions(index)) is not None:
         index = indexed(original, name)

@@ -5,7 +5,13 @@ from typing import Any
 
 Entity = Any  # an instance, whose attributes depend on the schema
 
-_BODIES = ("", "body", "facetation", "body-fallback", "mesh")
+_BODIES = {
+    "body": 0,
+    "": 0,
+    "facetation": 1,
+    "body-fallback": 1,
+    "mesh": 1,
+}  # the lowest that is there counts
 _POSITIONS: dict[str, dict[str, int]] = {}
 
 
@@ -27,6 +33,11 @@ def text(entity: Entity, name: str) -> str:
     """An attribute that should be a string, trimmed; empty where it is not."""
     value = get(entity, name)
     return value.strip() if isinstance(value, str) else ""
+
+
+def global_id_of(entity: Entity) -> str:
+    """Its number stands in for one that is missing."""
+    return text(entity, "GlobalId") or f"#{entity.id()}"
 
 
 def instances(file: Entity, name: str) -> list[Entity]:
@@ -54,7 +65,9 @@ def parents_of(file: Entity) -> dict[int, Entity]:
 def bodies(product: Entity) -> list[Entity]:
     """The representations of a product that are its solid shape, not its axis, box or footprint."""
     shapes = get(get(product, "Representation"), "Representations") or ()
-    return [shape for shape in shapes if text(shape, "RepresentationIdentifier").lower() in _BODIES]
+    ranked = [(_BODIES.get(text(s, "RepresentationIdentifier").lower()), s) for s in shapes if s is not None]
+    best = min((rank for rank, _ in ranked if rank is not None), default=0)
+    return [shape for rank, shape in ranked if rank == best]
 
 
 def body_items(product: Entity) -> Iterator[Entity]:

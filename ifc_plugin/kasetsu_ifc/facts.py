@@ -7,7 +7,7 @@ import ifcopenshell.util.placement
 
 from kasetsu_engine.building.model import Element, Layer
 from kasetsu_engine.values import XY
-from kasetsu_ifc.entities import Entity, get, related, text
+from kasetsu_ifc.entities import Entity, get, global_id_of, related, text
 from kasetsu_ifc.products import Product
 from kasetsu_ifc.properties import Properties, PropertyReader
 
@@ -40,7 +40,7 @@ class Facts:
         marks = (mark for name in _MARKS if isinstance(mark := properties.get(name), str))
         is_linear = product.kind in ("column", "beam", "member")
         return Element(
-            id=text(entity, "GlobalId"),
+            id=global_id_of(entity),
             kind=product.kind,
             solids=(),
             name=text(entity, "Name"),

@@ -13,17 +13,55 @@ FLUSH = 0.002  # m; a surface this near the end of an opening lies on it
 _PROBES = np.array([[0.27, 0.23], [0.77, 0.29], [0.71, 0.79], [0.21, 0.73]])  # off any diagonal
 _CELLS = 1_000_000
 
-# What ifclite-geom leaves out of a shape without a word.
-_UNDRAWN = rb"(?:ELLIPSE|TRAPEZIUM|CENTERLINE|CRANERAIL\w+)PROFILEDEF|RECTANGULARPYRAMID|RIGHTCIRCULAR\w+"
-_SOLIDS = ("Solid", "Brep", "CSG", "Clipping", "Tessellation", "SurfaceModel")
+# What ifclite-geom leaves out of a shape, or draws wrongly, without a word.
+_UNDRAWN = (
+    rb"(?:ELLIPSE|TRAPEZIUM|CENTERLINE|ZSHAPE|CRANERAIL\w+)PROFILEDEF|RECTANGULARPYRAMID|RIGHTCIRCULAR\w+"
+    rb"|\w+SWEPTAREASOLID|REVOLVEDAREASOLIDTAPERED|SECTIONED\w+|BOXEDHALFSPACE|FACETEDBREPWITHVOIDS"
+    rb"|(?:GRID|LINEAR)PLACEMENT"
+)
+# And the same where the second class refers to the first.
+_UNDRAWN_IN = (
+    (rb"AXIS2PLACEMENT2D", rb"LOCALPLACEMENT"),
+    (rb"\w*(?:BSPLINE|BEZIER)CURVE\w*", rb"\w+PROFILEDEF\w*|COMPOSITECURVESEGMENT|TRIMMEDCURVE"),
+    (rb"(?:2D)?COMPOSITECURVE|INDEXEDPOLYCURVE", rb"POLYGONALBOUNDEDHALFSPACE"),
+)
+_RENUMBERED = rb"\)\s*,\s*\([\d\s,]+\)\s*\)\s*;"  # a flat list after the faces: PnIndex
+_SOLIDS = (
+    "Solid",
+    "SolidModel",
+    "Brep",
+    "CSG",
+    "Clipping",
+    "Tessellation",
+    "SurfaceModel",
+    "Surface",
+    "Surface3D",
+)
 
 
 def misdrawn(index: Statements) -> set[int]:
     """The instances that rest on what ifclite-geom does not draw, or on a placement that it may ignore."""
-    flat = index.referring(index.numbers[index.classed(rb"AXIS2PLACEMENT2D")])
-    placements = np.intersect1d(flat, index.classed(rb"LOCALPLACEMENT"))
-    on_axes = index.classed(rb"(?:GRID|LINEAR)PLACEMENT")
-    return index.dependants(np.concatenate([index.classed(_UNDRAWN), placements, on_axes]))
+    found = [
+        index.classed(_UNDRAWN),
+        index.classed(rb"BOOLEANRESULT", rb"\.INTERSECTION\."),
+        index.classed(rb"TRIANGULATEDFACESET", _RENUMBERED),
+    ]
+    for inner, outer in _UNDRAWN_IN:
+        if len(some := index.classed(inner)):
+            found.append(np.intersect1d(index.referring(index.numbers[some]), index.classed(outer)))
+    return index.dependants(np.concatenate(found))
+
+
+def stretched(file: Entity, index: Statements) -> set[int]:
+    """The instances that rest on a mapping with unequal scales, which OpenCASCADE loses in a cut."""
+    uneven = []
+    for statement in index.classed(rb"CARTESIANTRANSFORMATIONOPERATOR3DNONUNIFORM").tolist():
+        operator = file.by_id(int(index.numbers[statement]))
+        scales = {
+            get(operator, name) or get(operator, "Scale") or 1.0 for name in ("Scale", "Scale2", "Scale3")
+        }
+        uneven += [statement] * (max(scales) - min(scales) > 1e-6)
+    return index.dependants(np.array(uneven, dtype=np.int64))
 
 
 def is_overlaid(product: Entity) -> bool:
@@ -76,6 +114,12 @@ def is_uncut(host: Floats, openings: Sequence[Floats]) -> bool:
         if inside.any() or unbacked.any():
             return True
     return False
+
+
+def coincide(one: Floats, other: Floats) -> bool:
+    """Whether two meshes fill the same box, as two versions of one shape do."""
+    ends = [np.array([mesh.min(axis=(0, 1)), mesh.max(axis=(0, 1))]) for mesh in (one, other)]
+    return bool(np.abs(ends[0] - ends[1]).max() < FLUSH)
 
 
 def thickness(triangles: Floats) -> float:

@@ -22,8 +22,9 @@ SCHEMAS = {
 }
 _HEAD = 1 << 20
 _START = re.compile(rb"(?:\s|/\*.*?\*/)*+ISO-10303-21\s*;", re.S | re.I)
-_LABEL = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.I)
+_LABEL = re.compile(rb"FILE_SCHEMA[\s(]+'([^']*)'", re.I)
 _COMMENT = re.compile(rb"/\*.*?(?:\*/|\Z)", re.S)
+_OTHER_ARCHIVES = re.compile(rb"\x1f\x8b|7z\xbc\xaf|Rar!|\xfd7zXZ|BZh\d|..-lh[\dd]-", re.S)
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "Revit / Office",
     b"AC10": "DWG",
@@ -46,7 +47,9 @@ def load(path: Path) -> tuple[str, bytes, str]:
         content = path.read_bytes()
     except OSError as error:
         raise refusal("ifc.unreadable", file=place, reason=error.strerror or str(error)) from error
-    text = _unzipped(content, name) if content.startswith(b"PK") else content
+    text = content
+    for _ in range(2):  # an .ifczip is often zipped again to be sent
+        text = _unzipped(text, name) if text.startswith(b"PK") else text
     return name, text, hashlib.sha256(content).hexdigest()
 
 
@@ -67,7 +70,9 @@ def _check_size(name: str, size: int) -> None:
 def _unzipped(content: bytes, name: str) -> bytes:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            members = [member for member in archive.infolist() if _is_model(member.filename)]
+            members = _members(archive, (".ifc", ".ifczip"))
+            if not members and _members(archive, (".ifcxml",)):
+                raise refusal("ifc.xml", file=name)
             if len(members) != 1:
                 raise refusal("ifc.zip_members", file=name, count=len(members))
             _check_size(name, members[0].file_size)
@@ -77,9 +82,10 @@ def _unzipped(content: bytes, name: str) -> bytes:
         raise refusal("ifc.bad_zip", file=name) from error
 
 
-def _is_model(member: str) -> bool:
+def _members(archive: zipfile.ZipFile, suffixes: tuple[str, ...]) -> list[zipfile.ZipInfo]:
     """macOS zips a hidden `._name.ifc` beside each file."""
-    return member.lower().endswith(".ifc") and not member.rpartition("/")[2].startswith("._")
+    names = ((member, member.filename.lower().rpartition("/")[2]) for member in archive.infolist())
+    return [member for member, name in names if name.endswith(suffixes) and not name.startswith("._")]
 
 
 def without_mark(text: bytes) -> bytes:
@@ -97,6 +103,8 @@ def schema_label(text: bytes, name: str) -> str:
     if not _START.match(head):
         if b"ifcxml" in head[:4096].lower():
             raise refusal("ifc.xml", file=name)
+        if _OTHER_ARCHIVES.match(head):
+            raise refusal("ifc.other_archive", file=name)
         for start, kind in _OTHER_FORMATS.items():
             if head.startswith(start):
                 raise refusal("ifc.other_format", file=name, kind=kind)
@@ -114,11 +122,3 @@ def schema_label(text: bytes, name: str) -> str:
     if re.match("IFC(1|2|4X[12])", label):
         raise refusal("ifc.obsolete", file=name, schema=label)
     raise refusal("ifc.unknown_schema", file=name, schema=label)
-
-
-def relabelled(text: bytes, schema: str) -> bytes:
-    """The text, its header naming the schema in the one spelling that IfcOpenShell knows."""
-    found = _LABEL.search(text)
-    if found is None or found[1] == schema.encode():
-        return text
-    return text[: found.start(1)] + schema.encode() + text[found.end(1) :]

@@ -10,8 +10,8 @@ import ifclite_geom
 import numpy as np
 
 from kasetsu_engine.building.model import Floats
-from kasetsu_ifc.entities import Entity, bodies
-from kasetsu_ifc.faults import is_overlaid
+from kasetsu_ifc.entities import Entity, bodies, body_items, text
+from kasetsu_ifc.faults import coincide, is_overlaid
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ def guarded(call: Callable[[], Any]) -> Any:
         raise
 
 
-def by_ifclite(text: bytes, numbers: set[int]) -> Quick:
-    made = guarded(lambda: ifclite_geom.geometry_data_buffers(text, ids=numbers)) if numbers else None
+def by_ifclite(step: bytes, numbers: set[int]) -> Quick:
+    made = guarded(lambda: ifclite_geom.geometry_data_buffers(step, ids=numbers)) if numbers else None
     if made is None:
         return Quick()
     meshes = {
@@ -46,7 +46,7 @@ def by_ifclite(text: bytes, numbers: set[int]) -> Quick:
 def by_opencascade(file: Entity, numbers: Iterable[int], *, parallel: bool = False) -> dict[int, Floats]:
     """A lazily opened file must not be read in `parallel`."""
     wanted = [file.by_id(number) for number in sorted(numbers)]
-    if not wanted:
+    if not wanted or len(file.by_type("IfcProject")) > 1:  # with several, it takes any unit for metres
         return {}
     import ifcopenshell.geom
 
@@ -54,18 +54,35 @@ def by_opencascade(file: Entity, numbers: Iterable[int], *, parallel: bool = Fal
     settings.set("use-world-coords", True)
     meshes = {}
     if parallel:
-        plain = [product for product in wanted if not is_overlaid(product)]
+        # The iterator hangs on a product without a GlobalId.
+        plain = [product for product in wanted if text(product, "GlobalId") and not is_overlaid(product)]
         shapes = (
             ifcopenshell.geom.iterate(settings, file, os.cpu_count() or 1, include=plain) if plain else ()
         )
         meshes = {shape.id: _of_shape(shape) for shape in shapes}
     # The iterator may choose a shape that is not the body, and may drop sound products along with a bad one.
     for product in wanted:
+        made: list[Floats] = []
         for body in bodies(product) if product.id() not in meshes else ():
             with suppress(RuntimeError):
-                meshes[product.id()] = _of_shape(ifcopenshell.geom.create_shape(settings, product, body))
-                break
+                mesh = _of_shape(ifcopenshell.geom.create_shape(settings, product, body))
+                made += [mesh] if _is_sound(mesh) and not any(coincide(mesh, other) for other in made) else []
+        if made:
+            meshes[product.id()] = np.concatenate(made)
     return {number: mesh for number, mesh in meshes.items() if _is_sound(mesh)}
+
+
+def lacks_items(product: Entity) -> bool:
+    """Whether OpenCASCADE fails on one of a product's several solids, which it then leaves out silently."""
+    items = list(body_items(product))
+    if len(items) < 2:
+        return False
+    import ifcopenshell.geom
+
+    try:
+        return not all(ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), i).faces for i in items)
+    except RuntimeError:
+        return True
 
 
 def _of_shape(shape: Any) -> Floats:

@@ -6,9 +6,10 @@ from concurrent.futures import Future
 
 from kasetsu_engine.building.model import STRUCTURE, Floats
 from kasetsu_ifc.entities import Entity, bodies, body_items, get
-from kasetsu_ifc.faults import is_imprecise, is_overlaid, is_torn, is_uncut, misdrawn
-from kasetsu_ifc.kernels import Quick, by_ifclite, by_opencascade
+from kasetsu_ifc.faults import is_imprecise, is_overlaid, is_torn, is_uncut, misdrawn, stretched
+from kasetsu_ifc.kernels import Quick, by_ifclite, by_opencascade, lacks_items
 from kasetsu_ifc.products import Product
+from kasetsu_ifc.reals import unfounded
 from kasetsu_ifc.statements import Statements
 
 Meshes = dict[int, Floats]
@@ -45,8 +46,30 @@ def quickly(
                 or (product.kind in STRUCTURE and _is_wrong(piece, mesh, openings, holes))
             ):
                 doubted.add(number)
-    exact = by_opencascade(file, missed | doubted)
-    return meshes | exact, doubted - exact.keys()
+    exact = by_opencascade(file, (missed | doubted) - _beyond_opencascade(file, index, parents))
+    return meshes | exact, (doubted - exact.keys()) | _incomplete(file, unsafe & exact.keys())
+
+
+def _beyond_opencascade(file: Entity, index: Statements, parents: dict[int, Entity]) -> set[int]:
+    if not (uneven := stretched(file, index)):
+        return set()
+    voids = _voids(file)
+
+    def is_lost(number: int) -> bool:
+        openings = voids.get(number, []) + (voids.get(parents[number].id(), []) if number in parents else [])
+        return bool(openings and uneven & {number, *openings})
+
+    return set(filter(is_lost, voids.keys() | parents.keys()))
+
+
+def _incomplete(file: Entity, numbers: set[int]) -> set[int]:
+    return {number for number in numbers if lacks_items(file.by_id(number))}
+
+
+def ill_founded(file: Entity, index: Statements) -> set[int]:
+    """The instances whose shape or place, or that of an opening in them, no kernel can know."""
+    spoilt = unfounded(index)
+    return spoilt and spoilt | {host for host, openings in _voids(file).items() if spoilt & set(openings)}
 
 
 def _voids(file: Entity) -> defaultdict[int, list[int]]:
@@ -68,10 +91,12 @@ def _is_wrong(piece: Entity, mesh: Floats, openings: list[int], meshes: Meshes) 
 
 
 def exactly(
-    file: Entity, index: Statements, products: Sequence[Product], text: bytes
+    file: Entity, index: Statements, products: Sequence[Product], parents: dict[int, Entity], text: bytes
 ) -> tuple[Meshes, set[int]]:
     """The meshes of OpenCASCADE, with those that it missed made by ifclite-geom, and which are in doubt."""
     wanted = {piece.id() for product in products for piece in product.pieces}
-    meshes = by_opencascade(file, wanted, parallel=True)
+    meshes = by_opencascade(file, wanted - _beyond_opencascade(file, index, parents), parallel=True)
     missed = by_ifclite(text, wanted - meshes.keys()).meshes
-    return missed | meshes, missed.keys() & misdrawn(index)
+    unsafe = misdrawn(index)
+    doubted = {number for number in missed if number in unsafe or is_overlaid(file.by_id(number))}
+    return missed | meshes, doubted | _incomplete(file, unsafe & meshes.keys())

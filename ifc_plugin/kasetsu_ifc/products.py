@@ -27,6 +27,7 @@ KINDS: dict[str, Kind] = {
     "IfcElementAssembly": "other",
     "IfcChimney": "other",
     "IfcShadingDevice": "other",
+    "IfcProjectionElement": "other",
 }
 _NEVER_PARTS = ("IfcReinforcingElement", "IfcWindow", "IfcDoor", "IfcFeatureElement")
 _ASSEMBLIES: dict[str, Assembly] = {
@@ -59,9 +60,12 @@ def find_products(file: Entity, parents: dict[int, Entity]) -> list[Product]:
     for entity in instances(file, "IfcBuiltElement"):
         if entity.is_a() == "IfcBuiltElement":  # IFC4X3's successor to the proxy
             products[entity.id()] = Product(entity, "other", _assembly(entity, parents))
+    for entity in file.by_type("IfcBuildingElementPart"):
+        if (holder := _whole_of(entity.id(), parents)) is None or not holder.is_a("IfcElement"):
+            products[entity.id()] = Product(entity, "other", "")
     for number in sorted(products.keys() | parents.keys()):
-        piece = file.by_id(number)
-        whole = products.get(parents[number].id()) if number in parents else None
+        piece, holder = file.by_id(number), _whole_of(number, parents)
+        whole = None if holder is None else products.get(holder.id())
         if whole and not (number in products and number in wholes) and _owns(whole, piece):
             products.pop(number, None)
             owner: Product | None = whole
@@ -70,6 +74,15 @@ def find_products(file: Entity, parents: dict[int, Entity]) -> list[Product]:
         if owner and get(piece, "Representation") is not None:
             owner.pieces.append(piece)
     return [products[number] for number in sorted(products)]
+
+
+def _whole_of(number: int, parents: dict[int, Entity]) -> Entity:
+    """What an instance is a part of, past any part that is itself divided."""
+    whole, seen = parents.get(number), {number}
+    while whole is not None and whole.is_a("IfcBuildingElementPart") and whole.id() not in seen:
+        seen.add(whole.id())
+        whole = parents.get(whole.id())
+    return whole
 
 
 def _owns(whole: Product, part: Entity) -> bool:

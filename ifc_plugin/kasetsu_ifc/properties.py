@@ -64,10 +64,11 @@ class PropertyReader:
         return found
 
     def _value(self, measure: Entity, unit: Entity) -> str | float:
-        value = None if measure is None else measure[0]
+        is_typed = hasattr(measure, "is_a")  # some exporters write a bare value
+        value = measure[0] if is_typed else measure
         if not isinstance(value, int | float) or not math.isfinite(value):
             return value.strip() if isinstance(value, str) else ""
-        if measure.is_a() not in _MEASURES:
+        if not is_typed or measure.is_a() not in _MEASURES:
             return float(value)
         kind, ours = _MEASURES[measure.is_a()]
         scale = self._scales[kind] if unit is None else float(ifcopenshell.util.unit.get_unit_scale(unit))

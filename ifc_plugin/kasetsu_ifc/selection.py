@@ -4,7 +4,7 @@ import re
 
 from kasetsu_engine.findings import refusal
 from kasetsu_ifc.document import Document, with_file
-from kasetsu_ifc.entities import Entity, parents_of, text
+from kasetsu_ifc.entities import Entity, global_id_of, parents_of
 from kasetsu_ifc.files import SCHEMAS
 
 _CLASS = re.compile(r"""(?:^|[,+])\s*!?\s*(Ifc\w+)\s*(?=$|[,+])""")
@@ -31,7 +31,7 @@ def _select(file: Entity, query: str, setting: str) -> frozenset[str]:
     owners = {parents[number].id() for number in chosen & parents.keys() if _is_all(parents[number], chosen)}
     while parts := {number for number, parent in parents.items() if parent.id() in chosen} - chosen:
         chosen |= parts
-    return frozenset(text(file.by_id(number), "GlobalId") for number in chosen | owners)
+    return frozenset(global_id_of(file.by_id(number)) for number in chosen | owners)
 
 
 def _is_all(whole: Entity, chosen: set[int]) -> bool:

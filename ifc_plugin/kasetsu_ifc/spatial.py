@@ -58,6 +58,12 @@ def read_site(file: Entity) -> Site:
     )
 
 
+def length_units(file: Entity) -> set[float]:
+    """In metres, of each project. A file that was joined from several may hold more than one."""
+    units = (u for p in file.by_type("IfcProject") for u in get(get(p, "UnitsInContext"), "Units") or ())
+    return {ifcopenshell.util.unit.get_unit_scale(u) for u in units if get(u, "UnitType") == "LENGTHUNIT"}
+
+
 def _level(space: Entity, metres: float) -> float:
     if space.ObjectPlacement is not None and space.ObjectPlacement.is_a("IfcLocalPlacement"):
         z = ifcopenshell.util.placement.get_local_placement(space.ObjectPlacement)[2, 3]

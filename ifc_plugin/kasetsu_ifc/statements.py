@@ -14,6 +14,7 @@ Codes = NDArray[np.uint8]
 _DATA = re.compile(rb"ENDSEC\s*;\s*DATA\s*;")
 _TAIL = b"ENDSEC;\nEND-ISO-10303-21;\n"
 _MOST_DIGITS = 9
+_NONE: Ints = np.zeros(0, np.int64)
 _PIECE = 1 << 18  # bytes
 _LONGEST_CLASS = 96  # bytes, with any spaces round it
 _FIRST_BYTES = np.array([256**count - 1 for count in range(9)], dtype=np.uint64)
@@ -41,10 +42,18 @@ class Statements:
         places = np.array([match.start() for match in found], dtype=np.int64)
         return np.unique(np.searchsorted(self.ends, places))
 
-    def classed(self, pattern: bytes) -> Ints:
-        """The statements whose class, in capitals and without IFC, matches."""
+    def classed(self, pattern: bytes, holding: bytes = b"") -> Ints:
+        """The statements whose class, without IFC, matches, and in whose text `holding` is found."""
         fits = re.compile(b"IFC(?:" + pattern + b")").fullmatch
-        return np.flatnonzero(np.array([bool(fits(name)) for name in self.classes], dtype=bool)[self.kinds])
+        found = np.flatnonzero(np.array([bool(fits(name)) for name in self.classes], dtype=bool)[self.kinds])
+        if not holding:
+            return found
+        search, spans = (
+            re.compile(holding).search,
+            zip(self.starts[found].tolist(), self.ends[found].tolist(), strict=True),
+        )
+        holds: NDArray[np.bool_] = np.array([bool(search(self.text, *span)) for span in spans], dtype=bool)
+        return found[holds]
 
     def of_class(self, pattern: bytes) -> set[int]:
         """The numbers of their instances."""
@@ -54,17 +63,23 @@ class Statements:
         """The statements that refer to any of these instances."""
         return np.unique(self.referrers[np.isin(self.referred, numbers)])
 
-    def dependants(self, statements: Ints) -> set[int]:
-        """The numbers of these statements, and of all that rest on them, however indirectly."""
-        found = new = statements
+    def dependants(self, statements: Ints, barring: Ints = _NONE) -> set[int]:
+        """The numbers of these statements, and of all that rest on them other than by way of `barring`."""
+        found = new = np.setdiff1d(statements, barring)
         while len(new):
-            new = np.setdiff1d(self.referring(self.numbers[new]), found)
+            new = np.setdiff1d(self.referring(self.numbers[new]), np.concatenate([found, barring]))
             found = np.concatenate([found, new])
         return set(self.numbers[found].tolist())
 
     def dangling(self) -> Ints:
         """The numbers that are referred to but not defined."""
         return np.unique(self.referred[~np.isin(self.referred, self.numbers)])
+
+
+def data_of(text: bytes) -> memoryview:
+    """The text of a `Statements` from the end of its header."""
+    data = _DATA.search(text)
+    return memoryview(text)[data.start() if data else 0 :]
 
 
 def appended(text: bytes, lines: bytes) -> bytes:
@@ -79,6 +94,8 @@ def indexed(text: bytes, name: str) -> Statements:
         raise refusal("ifc.damaged", file=name, where="DATA;")
     if data is None or end < data.end():
         raise refusal("ifc.truncated", file=name)
+    if text.count(b"'", 0, data.start()) % 2:  # then all that follows was read inside out
+        raise refusal("ifc.damaged", file=name, where="HEADER;")
     while text[end - 1 : end].isspace():
         end -= 1
     text = b"".join((memoryview(text)[:end], b"\n", _TAIL))
@@ -117,7 +134,7 @@ def indexed(text: bytes, name: str) -> Statements:
 
 def _signs(codes: Codes, first: int, last: int) -> tuple[Codes, Ints]:
     """The punctuation outside strings, and where it is. The text is taken in pieces that fit the cache."""
-    signs, places, in_string = [codes[:0]], [np.zeros(0, np.int64)], False
+    signs, places, in_string = [codes[:0]], [_NONE], False
     for start in range(first, last, _PIECE):
         piece = codes[start : min(start + _PIECE, last)]
         is_sign = (piece - np.uint8(ord("'")) < 3) | (piece == ord("#"))  # ' ( ) follow one another

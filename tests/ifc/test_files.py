@@ -1,6 +1,7 @@
 """Files as people bring them."""
 
 import codecs
+import gzip
 import os
 import random
 import re
@@ -78,6 +79,13 @@ def test_a_zip_under_a_japanese_path_with_any_extension(text, tmp_path):
     building = read_building([path])
     assert summary(building) == summary(read_text(text, "m.ifc").building)
     assert building.sources[0].name == "事務所 ビル.IFCZIP"
+
+
+def test_an_ifczip_that_was_zipped_again(text, tmp_path):
+    inner = zipped(tmp_path / "a.ifczip", {"a.ifc": text}).read_bytes()
+    assert len(read_building(zipped(tmp_path / "b.zip", {"a.ifczip": inner})).elements) == 10
+    assert refused(zipped(tmp_path / "c.zip", {"a.ifczip": inner, "b.ifc": text})) == "ifc.zip_members"
+    assert refused(zipped(tmp_path / "d.ifczip", {"a.ifcXML": b"<"})) == "ifc.xml"
 
 
 def escaped_bytes(raw, high):
@@ -162,6 +170,7 @@ def test_a_real_export_in_shift_jis():
     [
         (lambda t: b"", "ifc.empty"),
         (lambda t: b"wall,height\n1,2\n", "ifc.not_ifc"),
+        (gzip.compress, "ifc.other_archive"),
         (lambda t: b"AC1032\0\0", "ifc.other_format"),
         (lambda t: b'<?xml version="1.0"?><ifcXML>', "ifc.xml"),
         (lambda t: t.replace(b"'IFC4'", b"'AUTOMOTIVE_DESIGN'"), "ifc.other_format"),
@@ -175,6 +184,7 @@ def test_a_real_export_in_shift_jis():
         (lambda t: t[: t.rindex(b"\n#") + 1], "ifc.truncated"),
         (lambda t: t.replace(b");\n#20=", b"\n#20="), "ifc.damaged"),
         (lambda t: t.replace(b"#20=", b"#99999999999="), "ifc.damaged"),
+        (lambda t: t.replace(b"'2;1'", b"'2;1"), "ifc.damaged"),
         (lambda t: t.replace(b"#20=", b"#21="), "ifc.defined_twice"),
         (lambda t: t.replace(b".MILLI.", b"$"), "ifc.wrong_unit"),
         (lambda t: t.replace(b"'Body','SweptSolid'", b"'Axis','Curve2D'"), "ifc.no_geometry"),
