@@ -31,7 +31,8 @@ class Place(NamedTuple):
     factor: float
 
     def __call__(self, point: XY) -> XY:
-        return round((point[0] + self.dx) * self.factor, 3), round((point[1] + self.dy) * self.factor, 3)
+        dx, dy, factor = self  # rounding to a whole number is several times as fast as to three decimals
+        return round((point[0] + dx) * factor * 1000) / 1000, round((point[1] + dy) * factor * 1000) / 1000
 
 
 def literal(label: Label) -> Iterator[Label]:

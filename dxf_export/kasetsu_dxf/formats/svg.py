@@ -38,7 +38,8 @@ def _n(length: float) -> str:
 
 
 def _course(points: Ring, closed: bool) -> str:
-    return "M" + " ".join(f"{_n(x)} {_n(-y)}" for x, y in points) + ("z" if closed else "")
+    corners = " ".join([f"{round(x * _UNITS)} {round(-y * _UNITS)}" for x, y in points])
+    return f"M{corners}z" if closed else f"M{corners}"
 
 
 def _stroke(layer: str, hairline: bool = False) -> str:

@@ -14,7 +14,7 @@ from kasetsu_dxf.graphics.symbols import REACH
 from kasetsu_engine.text import Language, Text
 from kasetsu_engine.values import XY, Ring, Shape
 
-_CELL = 8.0
+_CELL = 16.0
 _CLEAR = 0.1
 _SPACE = 0.7  # so that 12 and 13 do not read as 1213
 _FAINT = frozenset({"OPENING", "STRUCTURE", "LEVEL", "MESH", "RULE", "UPPER", "FALL_ZONE", "FRAME"})
@@ -41,7 +41,7 @@ class Canvas:
         return x * 1000 / self.scale, y * 1000 / self.scale
 
     def ring(self, points: Iterable[XY]) -> Ring:
-        return tuple(self.at(x, y) for x, y in points)
+        return tuple([(x * 1000 / self.scale, y * 1000 / self.scale) for x, y in points])
 
     def words(self, text: Text | str) -> str:
         return one_line(text if isinstance(text, str) else text.get(self.lang))
@@ -61,7 +61,7 @@ class Canvas:
         if layer not in _FAINT:
             for a, b in itertools.pairwise(points + points[:closed]):
                 if a[0] == b[0] or a[1] == b[1]:
-                    self.avoid(it.bounds((a, b)))
+                    self.avoid(Box(*a, *b) if a < b else Box(*b, *a))
 
     def avoid(self, box: Box) -> None:
         for cell in _cells(box):

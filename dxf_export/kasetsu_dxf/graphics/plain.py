@@ -18,15 +18,15 @@ def moved(item: Item, dx: float, dy: float) -> Item:
         return p[0] + dx, p[1] + dy
 
     def label(text: Label) -> Label:
-        return text._replace(at=point(text.at))
+        return Label(text.layer, text.text, point(text.at), text.size, text.align, text.upright)
 
     match item:
         case Path():
-            return item._replace(points=tuple(map(point, item.points)))
+            return Path(item.layer, tuple([(x + dx, y + dy) for x, y in item.points]), item.closed)
         case Area():
-            return item._replace(rings=tuple(tuple(map(point, ring)) for ring in item.rings))
+            return Area(item.layer, tuple(tuple(map(point, ring)) for ring in item.rings), item.tint)
         case Circle():
-            return item._replace(centre=point(item.centre))
+            return Circle(item.layer, point(item.centre), item.radius, item.filled)
         case Label():
             return label(item)
         case Symbol():

@@ -85,13 +85,14 @@ def caption(
 def with_legend(figure: Figure, lang: Language) -> Figure:
     """For the report, where no sheet explains a picture."""
     canvas = Canvas(lang)
-    canvas.paste(figure, 0, 0)
+    canvas.items += figure.items
+    canvas.reserve(figure.box)
     if keys := keys_of([figure], lang):
         for rows in range(1, 2 * len(keys) + 1):
             drawn = legend(keys, rows, 80, lang)
             if drawn.box.width <= min(max(figure.box.width, 130), PICTURE_WIDTH):
                 break
-        canvas.paste(drawn, 0, -figure.box.height - 3)
+        canvas.paste(drawn, figure.box.left, figure.box.bottom - 3)
     return canvas.figure(f"{figure.title} {figure.subject}".strip())
 
 
