@@ -2,9 +2,11 @@
 
 import math
 import re
+from dataclasses import replace
 
 import ifcopenshell.util.placement
 
+from kasetsu_engine.building.material_names import meaning, says_precast
 from kasetsu_engine.building.model import Element, Layer
 from kasetsu_engine.values import XY
 from kasetsu_ifc.entities import Entity, get, global_id_of, related, text
@@ -12,6 +14,7 @@ from kasetsu_ifc.products import Product
 from kasetsu_ifc.properties import Properties, PropertyReader
 
 _MARKS = ("符号", "Mark", "Type Mark", "Reference")
+_CASTING = ("ConstructionMethod", "CastingMethod", "Cast unit type", "CAST_UNIT_TYPE")
 _SERIAL = re.compile(r"[0-9A-Fa-f.{}-]{20,}|\d{4,}|[\w$]{22}")  # what exporters put in Tag unasked
 _ONE_MATERIAL = ("ForLayerSet", "ForProfileSet", "Material")
 _MANY_MATERIALS = ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials")
@@ -39,6 +42,7 @@ class Facts:
             properties = self._properties.of(entity, kind_of)
         marks = (mark for name in _MARKS if isinstance(mark := properties.get(name), str))
         is_linear = product.kind in ("column", "beam", "member")
+        layers = self.layers(entity) or self._layers_of_parts(product)
         return Element(
             id=global_id_of(entity),
             kind=product.kind,
@@ -49,7 +53,7 @@ class Facts:
             predefined_type=_predefined_type(entity, kind_of),
             storey=self._storey(entity),
             assembly=product.assembly,
-            layers=self.layers(entity) or self._layers_of_parts(product),
+            layers=_as_precast(layers) if self._is_precast(entity, properties) else layers,
             layer_direction=self._layer_direction(entity) if product.kind == "wall" else None,
             properties=self._properties.profile(entity) | properties if is_linear else {},
         )
@@ -67,6 +71,15 @@ class Facts:
         if material.id() not in self._layers:
             self._layers[material.id()] = tuple(self._unpacked(material))
         return self._layers[material.id()]
+
+    def _is_precast(self, entity: Entity, properties: Properties) -> bool:
+        """By its own properties, or by the name or the properties of its cast unit."""
+        words: list[object] = [properties.get(name) for name in _CASTING]
+        unit = self._parents.get(entity.id())
+        if unit is not None and unit.is_a("IfcElementAssembly"):
+            of_unit = self._properties.of(unit, self.types.get(unit.id()))
+            words += [text(unit, "Name"), text(unit, "ObjectType"), *map(of_unit.get, _CASTING)]
+        return any(isinstance(word, str) and says_precast(word) for word in words)
 
     def _layers_of_parts(self, product: Product) -> tuple[Layer, ...]:
         """A roof of layered slabs has their layers."""
@@ -107,6 +120,14 @@ class Facts:
             seen.add(entity.id())
             entity = self._containers.get(entity.id()) or self._parents.get(entity.id())
         return ""
+
+
+def _as_precast(layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
+    """Under a name of its own, since the same concrete may be cast in place elsewhere."""
+    return tuple(
+        replace(layer, name=f"{layer.name} (PCa)") if meaning(layer.name) == "concrete" else layer
+        for layer in layers
+    )
 
 
 def _predefined_type(entity: Entity, kind_of: Entity) -> str:

@@ -102,7 +102,7 @@ def indexed(text: bytes, name: str) -> Statements:
     first, last = data.end(), len(text) - len(_TAIL)
     codes = np.frombuffer(text, np.uint8)
     signs, where = _signs(codes, first, last)
-    ends, hashes, equals, opened, closed = (where[signs == sign] for sign in b";#=()")
+    ends, hashes, equals, opened, closed = (where.compress(signs == sign) for sign in b";#=()")
     ends += 1
     # What follows the last semicolon is looked at as one more statement, which must be blank.
     bounds = np.concatenate([[first], ends, [last]])
@@ -118,7 +118,7 @@ def indexed(text: bytes, name: str) -> Statements:
         words = text[bounds[broken.argmax()] :][:200].lstrip()[:50].decode("ascii", "replace")
         raise refusal("ifc.damaged", file=name, where=" ".join(words.split()))
     defining = firsts[:-2]
-    ordered = np.sort(numbers[defining])
+    ordered = np.sort(numbers[defining], kind="stable")  # at once, if they are in order
     if len(twice := ordered[1:][np.diff(ordered) == 0]):
         raise refusal("ifc.defined_twice", file=name, number=int(twice[0]))
     return Statements(
@@ -159,7 +159,8 @@ def _classes(text: bytes, starts: Ints, ends: Ints) -> tuple[tuple[bytes, ...], 
         mixed = (keys[rest] ^ (words[places] & _FIRST_BYTES[np.minimum(left, 8)])) * _ODD
         keys[rest] = mixed ^ (mixed >> np.uint64(32))
         rest = rest[left > 8]
-    different = np.unique(keys)
+    ordered = np.sort(keys)  # several times quicker than `np.unique`
+    different = np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
     kinds = np.searchsorted(different, keys)
     examples = np.zeros(len(different), dtype=np.int64)
     examples[kinds] = np.arange(len(kinds))

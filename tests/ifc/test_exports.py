@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from kasetsu_engine.building.materials import structure_of
 from kasetsu_engine.findings import InputError
 from kasetsu_ifc.read import read_text
 from support.ifc import area
@@ -215,3 +216,28 @@ def test_unlike_elements_with_one_global_id_are_provisional():
 )
 def test_an_odd_header(header, kernel):
     assert area(read_text(wall(header=header), "m.ifc", kernel).building.elements[0]) == approx(PLAIN)
+
+
+def casting(holder, value):
+    method = f"[PROPERTYSINGLEVALUE('ConstructionMethod',$,IFCLABEL('{value}'),$)]"
+    described = f"[PROPERTYSET('{30:022}',$,'Pset_ConcreteElementGeneral',$,({method}))]"
+    return relation("RELDEFINESBYPROPERTIES", 31, f"(#{holder})", described)
+
+
+def cast_unit(name):
+    unit = {20: f"ELEMENTASSEMBLY('{20:022}',$,'{name}',$,$,#7,$,$,$,.REINFORCEMENT_UNIT.)"}
+    return unit | relation("RELAGGREGATES", 21, "#20", "(#12)")
+
+
+@pytest.mark.parametrize(
+    ("lines", "material"),
+    [
+        (casting(12, "Precast"), "precast"),
+        (cast_unit("PRECAST WALL"), "precast"),
+        (cast_unit("CW-1") | casting(20, "PRECAST"), "precast"),
+        (cast_unit("CW-1") | casting(20, "Cast in-situ"), "concrete"),
+    ],
+)
+def test_concrete_that_a_property_or_its_cast_unit_calls_precast(lines, material):
+    concrete = relation("RELASSOCIATESMATERIAL", 40, "(#12)", "[MATERIAL('CONCRETE/C30',$,$)]")
+    assert structure_of(read(lines | concrete).elements[0], {}).material == material
