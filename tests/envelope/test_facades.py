@@ -237,3 +237,12 @@ def test_where_levels_are_altitudes_the_ground_floor_is_found_by_name(name, grou
 def test_the_court_of_a_u_without_floors_is_no_room():
     plan = shapely.box(0, 0, 24, 16).difference(shapely.box(8, 7, 16, 16))
     assert len(facades(Site().storeys(plan, (0, 3), roof=False))) == 8
+
+
+def test_a_facade_is_whole_where_its_low_wall_meets_one_that_starts_on_a_higher_roof():
+    site = Site().storeys(shapely.box(0, 0, 6, 8), (0, 3))
+    site.storeys(shapely.box(6, 0, 18, 8), (0, 3, 6, 9))
+    site.storeys(shapely.box(5.9, -6, 12, 0), (0, 3, 6))
+    (facade,) = (f for f in facades(site).values() if f.normal[1] < -0.9 and abs(f.origin[1]) < 0.01)
+    # The low wall, the high one over the wing, and the high one beside it.
+    assert shapely.Polygon(facade.outline).area == pytest.approx(5.9 * 3 + 6 * 3 + 6 * 9, abs=0.2)

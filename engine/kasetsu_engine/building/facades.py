@@ -14,24 +14,20 @@ from kasetsu_engine.building.results import Facade, Patch
 from kasetsu_engine.building.runs import Run
 from kasetsu_engine.building.scene import Scene
 from kasetsu_engine.building.shapes import HAIR, covered_by, opened, polygons, ring_of, shapes_of
+from kasetsu_engine.building.skyline import Skyline
 from kasetsu_engine.building.view import DEPTH, U, View, Z
 
 # A façade is solid where structure lies within these distances of its plane.
 IN_FRONT, BEHIND = 0.5, 1.0
 _DEEPEST_PLANE = 3.505  # behind the eaves or balconies
 _TIED = 1.705
+_SLIVER = 0.05
 _WIDEST_VERGE = 2.005
 
 
 def facade_behind(run: Run, scene: Scene, ground: float, structures: Mapping[str, Structure]) -> Facade:
     """Still without its id and block."""
-    foot, edge = profiles(scene, run, ground)
-    lower, upper = foot.points(), edge.points()
-    # A sliver keeps the outline in one piece, under a slot and over a fin.
-    upper[:, 1] = np.maximum(upper[:, 1], ground + 0.05)
-    lower[:, 1] = np.minimum(lower[:, 1], upper[:, 1] - 0.05)
-    outline = _largest(shapely.make_valid(Polygon(np.concatenate([lower, upper[::-1]]))))
-
+    outline = _between(*profiles(scene, run, ground), ground)
     view = scene.view(run.line, 0, run.length, 0, _DEEPEST_PLANE + BEHIND)
     plane = _plane(view.of(UPRIGHT), outline, max(depth for _, _, depth in run.served))
     band = view.between(DEPTH, plane - IN_FRONT - HAIR / 2, plane + BEHIND + HAIR / 2)
@@ -61,6 +57,19 @@ def facade_behind(run: Run, scene: Scene, ground: float, structures: Mapping[str
         opening_ratio=min(round(openings.area / outline.area, 4), 1.0),
         patches=tuple(sorted(patches, key=lambda patch: (patch.depth, patch.element))),
     )
+
+
+def _between(foot: Skyline, edge: Skyline, ground: float) -> Polygon:
+    """Slivers keep it in one piece: under a slot, over a fin, and up a step from a low wall to a high one."""
+    lower, upper = foot.points(), edge.points()
+    upper[:, 1] = np.maximum(upper[:, 1], ground + _SLIVER)
+    lower[:, 1] = np.minimum(lower[:, 1], upper[:, 1] - _SLIVER)
+    pieces = polygons(shapely.make_valid(Polygon(np.concatenate([lower, upper[::-1]]))))
+    for u in sorted(piece.bounds[0] for piece in pieces)[1:]:
+        step = np.abs(lower[:, 0] - u) < 1e-6
+        if step.any():
+            pieces.append(shapely.box(u - 0.005, lower[step, 1].min(), u + 0.005, upper[step, 1].max()))
+    return _largest(shapely.union_all(pieces))
 
 
 def _largest(geometry: Geometry) -> Polygon:
