@@ -16,10 +16,9 @@ from kasetsu_engine.findings import Finding, finding, refusal, sentence, status_
 from kasetsu_engine.inputs import Inputs
 from kasetsu_engine.plan import Filing, Plan
 from kasetsu_engine.scaffold.frame import Rigging
+from kasetsu_engine.scaffold.planning import plan_scaffold
 from kasetsu_engine.scaffold.remarks import PROXY_WALLS
 from kasetsu_engine.scaffold.results import Scaffold
-from kasetsu_engine.scaffold.tying import tie_scaffold
-from kasetsu_engine.scaffold.wrap import rig
 from kasetsu_engine.settings import Settings
 from kasetsu_engine.steel.finding import excavation_parts
 from kasetsu_engine.steel.planning import plan_struts
@@ -52,19 +51,18 @@ def plan(
     filings: list[Filing] = []
     if envelope.blocks:
         site_of(settings.wind)  # refuses a missing wind before the slow parts
-        begin("scaffold")
-        riggings, of_wrap = rig(building, envelope, settings, inputs.barred)
-        begin("ties")
-        scaffold, of_ties = tie_scaffold(riggings, envelope, settings, inputs.ties)
-        scaffold = replace(scaffold, status=worst([scaffold.status, status_of([*findings, *of_wrap])]))
-        findings += [*envelope.findings, *of_wrap, *of_ties]
+        tied = plan_scaffold(building, envelope, settings, inputs, begin)
+        scaffold = replace(tied.scaffold, status=worst([tied.scaffold.status, status_of(findings)]))
+        findings += [*envelope.findings, *tied.findings]
         if inputs.ties and (afresh := [f.id for f in scaffold.faces if not f.placed]):
             findings.append(finding("planner.not_in_layout", "warning", faces=listed(afresh)))
         filings += scaffold_filings(scaffold, envelope.ground)
         if settings.only is None:
             begin("demolition")
-            demolition, of_demolition = _demolition(building, envelope, riggings, scaffold, settings, inputs)
-            unread = status_of([found for found in of_wrap if found.code == PROXY_WALLS])
+            demolition, of_demolition = _demolition(
+                building, envelope, tied.riggings, scaffold, settings, inputs
+            )
+            unread = status_of([found for found in tied.findings if found.code == PROXY_WALLS])
             demolition = replace(demolition, status=worst([demolition.status, unread]))
             findings += of_demolition
             filings += demolition_filings(envelope, demolition)

@@ -1,6 +1,7 @@
 """The first page's verdict on each part of a plan, and its design conditions."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from kasetsu_engine.plan import Plan
@@ -99,7 +100,7 @@ def _of_scaffold(plan: Plan) -> Iterator[tuple[Text, Text | str]]:
             system=listed(dict.fromkeys(say(f"word.system.{face.system}") for face in faces)),
             width=1000 * settings.scaffold.width,
             lift=1000 * settings.scaffold.lift,
-            bay=1000 * max(settings.scaffold.bays),
+            bay=1000 * max(b - a for face in faces for a, b in pairwise(face.standards)),
         ),
     )
     yield (

@@ -168,6 +168,21 @@ def test_among_equals_single_ties_at_lifts_with_both_free_ends_tied():
     assert list(found) == ["ties.base"]
 
 
+@pytest.mark.parametrize(("lowest", "warned"), [(7.4, True), (5.6, False)])
+def test_a_long_span_beside_a_short_one_is_warned_of(lowest, warned):
+    """7.4 m is over three times the next span of 1.8 m; 5.6 m is under twice 3.6 m."""
+    given = rigging(2, 10.1, solidity=0, anchors=lambda _: [(1, 9.3)])
+    face, found = tied(given, [(u, z) for u in (0, 3.6) for z in (lowest, 9.2)])
+    assert face.status == "ok"
+    assert ("ties.lopsided" in found) == warned
+
+
+def test_a_row_is_moved_down_rather_than_left_close_under_the_next():
+    """Anchors at 4.4, 7.4 and 9.2 m. The top row needs one more under it, and 7.4 m is at a lift."""
+    face, _ = tied(rigging(2, 10.1, solidity=0, anchors=lambda _: [(z, z + 0.01) for z in (4.4, 7.4, 9.2)]))
+    assert [round(row.height, 1) for row in face.rows] == [4.4, 9.2]
+
+
 def test_slab_edges_alone_hold_a_glazed_face():
     edges = [(3.5 * k - 0.125, 3.5 * k - 0.075) for k in range(1, 6)]
     face, found = tied(rigging(8, 19.1, wall=17.5, anchors=lambda _: edges))

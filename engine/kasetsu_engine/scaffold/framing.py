@@ -62,7 +62,7 @@ def frame_of(
     ends: tuple[End, End],
 ) -> Frame | None:
     """None where there is no room for a single bay."""
-    scaffold = settings.scaffold
+    scaffold = replace(settings.scaffold, bays=own.bays or settings.scaffold.bays)
     start, end = ends
     if end.u - start.u < min(scaffold.bays) / 2 + 0.005:
         return None

@@ -86,6 +86,7 @@ def _remarks(faces: Sequence[Face], layouts: Mapping[str, Layout], settings: Set
         *remarks.corner_remark(corners, "ties.braced_corners"),
         *remarks.held_remark([face.id for face in faces if face.held_by], "ties.held_by_neighbours"),
         *remarks.practice_remarks({name: layout for name, layout in layouts.items() if layout.tied.any()}),
+        *remarks.lopsided_remark(layouts),
         *rules.untested_finding({name: remarks.untested_reasons(layout) for name, layout in by_mori.items()}),
     ]
 

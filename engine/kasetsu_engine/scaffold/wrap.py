@@ -83,7 +83,7 @@ def _frames(
         corners = ends(track, tracks, scaffold.width, reach=scaffold.jog + scaffold.width / 2 + 0.005)
         frame = build(corners)
         if frame and (overlaps := collisions(frame, track.line, frames.values())):
-            frame = build(stopping_short(corners, overlaps, max(scaffold.bays)))
+            frame = build(stopping_short(corners, overlaps, max(own[facade.id].bays or scaffold.bays)))
         if frame:
             frames[facade.id] = frame
     return {

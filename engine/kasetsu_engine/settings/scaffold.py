@@ -8,6 +8,8 @@ from kasetsu_engine.settings.base import Group
 
 System = Literal["frame", "wedge", "tube"]
 Ratio = Annotated[float, Meta(ge=0, le=1)]
+Bay = Annotated[float, Meta(ge=0.3, le=3)]
+Bays = Annotated[tuple[Bay, ...], Meta(min_length=1)]
 StandOff = Annotated[float, Meta(ge=0.1, le=1.5)]
 AboveRoof = Annotated[float, Meta(ge=0, le=6)]
 Along = Annotated[float, Meta(ge=0, le=500)]
@@ -20,13 +22,8 @@ class SheetSettings(Group, frozen=True, kw_only=True):
 
 class ScaffoldSettings(Group, frozen=True, kw_only=True):
     system: System = "frame"
-    bays: Annotated[tuple[Annotated[float, Meta(ge=0.3, le=3)], ...], Meta(min_length=1)] = (
-        1.8,
-        1.5,
-        1.2,
-        0.9,
-        0.6,
-    )
+    bays: Bays = (1.8, 1.5, 1.2, 0.9, 0.6)
+    narrow_to: Bay = 1.2
     lift: Annotated[float, Meta(ge=1.2, le=2.1)] = 1.8
     width: Annotated[float, Meta(ge=0.3, le=1.5)] = 0.9
     jack: Annotated[float, Meta(ge=0, le=0.6)] = 0.2
@@ -58,6 +55,7 @@ class FaceSettings(Group, frozen=True, kw_only=True):
 
     skip: bool = False
     system: System | None = None
+    bays: Bays | None = None
     stand_off: StandOff | None = None
     solidity: Ratio | None = None
     height: Annotated[float, Meta(ge=1.5, le=300)] | None = None

@@ -7,6 +7,7 @@ HIGHEST = 100.0  # m, of the scaffolds that it covers
 SPEEDS = (14.0, 20.0)  # m/s, the range of its map of V0
 TOP_LIFTS = 2  # depth of the zone at the top
 EDGE_BAYS = 2  # width of the zones at corners and gaps
+USUAL_BAY = 1.8  # m; narrower bays do not narrow those zones
 
 
 class Terrain(NamedTuple):

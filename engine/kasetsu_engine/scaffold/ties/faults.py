@@ -58,7 +58,7 @@ def _help(layout: Layout, index: int, worst: float) -> list[Text]:
     if task.placed and fixing.count < MOST:
         ideas.append(say("ties.help.more"))
     if (solidity := _lighter_sheet(task.wind, worst)) is not None:
-        ideas.append(say("ties.help.sheet", solidity=solidity))
+        ideas.append(say("ties.help.sheet", solidity=solidity) if solidity else say("ties.help.bare"))
     forces = outcome.forces[:, 0, :, index].max(axis=0)
     force = forces[(forces / layout.capacity[:, index]).argmax()] / min(fixing.count, MOST)
     ideas.append(say("ties.help.stronger", force=float(np.ceil(force * 10) / 10)))

@@ -11,12 +11,11 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from kasetsu_engine.building.model import Floats
 from kasetsu_engine.scaffold.ties.rules import Spacing
-from kasetsu_engine.wind.guideline import EDGE_BAYS, TOP_LIFTS
+from kasetsu_engine.wind.guideline import EDGE_BAYS, TOP_LIFTS, USUAL_BAY
 from kasetsu_engine.wind.sheeting import Sheeting
 
 Mask = NDArray[np.bool_]
@@ -24,6 +23,7 @@ Mask = NDArray[np.bool_]
 EPS = 1e-6  # m: far above floating-point noise, far below a millimetre
 ABOVE_BASE = 0.3  # m: any lower, a tie only repeats the base
 _ABOVE_LAST_LIFT = 0.3
+_SLOP = 0.005  # m by which sums of stock sizes differ
 _BRACED_LIFTS = 3  # from the top, in which a corner may be counted as a support
 
 
@@ -167,15 +167,17 @@ class Grid:
 
     def sheeting(self, walls_to: float = np.inf) -> Sheeting:
         """A free end, a step and a gate are gaps in the sheeting; an end is a corner where it is joined."""
-        bays, tops = np.arange(len(self.top)), np.pad(self.top, EDGE_BAYS, constant_values=np.inf)
-        gap_from = sliding_window_view(tops, 2 * EDGE_BAYS + 1).min(axis=1)
-        near_corner, gap_to = np.zeros(len(bays), dtype=bool), np.full(len(bays), -np.inf)
-        for end, near in zip(self.ends, (bays < EDGE_BAYS, bays[::-1] < EDGE_BAYS), strict=True):
+        left, right = self.u[:-1], self.u[1:]
+        edge = EDGE_BAYS * max(USUAL_BAY, np.diff(self.u).max()) - _SLOP
+        beside = (left - right[:, None] < edge) & (left[:, None] - right < edge)
+        gap_from = np.where(beside, self.top, np.inf).min(axis=1)
+        near_corner, gap_to = np.zeros(len(left), dtype=bool), np.full(len(left), -np.inf)
+        for end, near in zip(self.ends, (left - left[0] < edge, right[-1] - right < edge), strict=True):
             near_corner |= near
             gap_to[near] = np.maximum(gap_to[near], end.joined_from)
             gap_from[near] = np.minimum(gap_from[near], end.joined_to)
         for gate in np.flatnonzero(self.gate):
-            near = np.abs(bays - gate) <= EDGE_BAYS
+            near = beside[gate]
             gap_to[near] = np.maximum(gap_to[near], self.bottom[gate] + TOP_LIFTS * self.lift)
         return Sheeting(self.u, self.bottom, self.top, self.lift, near_corner, gap_to, gap_from, walls_to)
 

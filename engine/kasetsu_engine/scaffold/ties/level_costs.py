@@ -15,6 +15,7 @@ from kasetsu_engine.scaffold.ties.standards import (
     widest_gaps,
     without_weak_supports,
 )
+from kasetsu_engine.scaffold.ties.strip import NO_SPAN
 from kasetsu_engine.wind.loads import Indices, Loads
 
 LEAST_APART = 0.6  # m between rows
@@ -22,6 +23,7 @@ ROW = 3 * PREFERENCE
 LOW_TOP = 10.0  # cost of a standard whose top tie is a lift or more below its highest anchor
 _TOO_FAR = 1e5  # of one with no support or with supports too far apart, and again for each metre too many
 _CROWDED = 2.5  # of two rows less than 3/4 of a lift apart, which a crew would take for a mistake
+_LOPSIDED = 2.5  # of a high first row with the second close above it
 _KEPT = -0.5  # of a row that is there already, so that it is released only to save a tie
 _AFFECTED = 2  # fixed rows whose load a change above them can alter
 _AT_ONCE = 12  # heights whose moves are costed together
@@ -34,6 +36,22 @@ def gap_cost(gaps: Floats, grid: Grid) -> Floats:
 
 def crowding_cost(apart: Floats, grid: Grid) -> Floats:
     return np.where(apart < 0.75 * grid.lift - EPS, _CROWDED, 0)
+
+
+def is_lopsided(below: Floats, above: Floats, grid: Grid) -> Mask:
+    """Whether the spans at a row differ so much that a stiff standard would lever on it."""
+    shorter, longer = np.minimum(below, above), np.maximum(below, above)
+    lopsided: Mask = (longer > 3 * np.maximum(shorter, grid.lift / 2) + EPS) & (longer < NO_SPAN)
+    return lopsided
+
+
+def lopsided_cost(below: Floats, row: Floats, above: Floats, grid: Grid) -> Floats:
+    """From the heights of three rows, infinite where there is none.
+
+    The base takes its wind for nothing, which tempts the search to stretch the first span.
+    """
+    first, second = row - grid.foot.min(), above - row
+    return _LOPSIDED * (np.isinf(below) & (first > second) & is_lopsided(first, second, grid))
 
 
 class Levels:
@@ -76,8 +94,10 @@ class Levels:
             found = row_costs(self.grid, self.offers, level[new], demand)
             self._known.update(zip((keys[index] for index in new), found.tolist(), strict=True))
         ties = np.bincount(choice, [self._known[key] for key in keys], len(choices))
-        below = supports_of(self.heights, choices[..., None]).below[..., 0]
-        rows_own = (choices * (self._own + crowding_cost(self.heights - below, self.grid))).sum(axis=1)
+        above, below, _ = supports_of(self.heights, choices[..., None]).at((..., 0))
+        spread = crowding_cost(self.heights - below, self.grid)
+        spread += lopsided_cost(below, self.heights, above, self.grid)
+        rows_own = (choices * (self._own + spread)).sum(axis=1)
         total: Floats = ties + rows_own + faults[:, np.isfinite(self.highest_held)].sum(axis=1)
         return total.round(9)
 

@@ -18,6 +18,7 @@ from kasetsu_engine.scaffold.ties.level_costs import (
     Levels,
     crowding_cost,
     gap_cost,
+    lopsided_cost,
 )
 from kasetsu_engine.scaffold.ties.row_search import row_costs
 from kasetsu_engine.scaffold.ties.standards import beyond, greatest, opposite, span_of
@@ -61,6 +62,9 @@ def _cheapest_path(levels: Levels) -> Mask:
     rows = row_costs(
         levels.grid, levels.offers, pairs.upper[under], demand * levels.cover[pairs.upper[under]]
     )
+    heights = np.append(levels.heights, [np.inf, -np.inf])
+    triples = pairs.lower[under], pairs.upper[under], pairs.upper[over]
+    rows = rows + lopsided_cost(heights[triples[0]], heights[triples[1]], heights[triples[2]], levels.grid)
 
     best, previous, start = pairs.cost.copy(), np.full(len(pairs.cost), -1), 0
     for below, above in zip(arriving, leaving, strict=False):

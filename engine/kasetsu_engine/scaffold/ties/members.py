@@ -89,9 +89,9 @@ def capacity_steps(spot: Anchorage, sense: Sense, count: int, ties: TieSettings)
 
 def tube_check(tie: str, spot: Anchorage, force: float, count: int, ties: TieSettings) -> Check:
     length, square = round(spot.length, 3), _squareness(spot)
-    equation = "N1 = F / m" + (" / ks" if square < 1 else "")
-    each = step("ties.each_tube", equation, force / count / square, "kN", F=force, m=count, ks=square)
-    before = each, step("ties.tube_length", "Lk", length, "m")
+    equation = "N1 = Ft / m" + (" / ks" if square < 1 else "")
+    each = step("ties.each_tube", equation, force / count / square, "kN", Ft=force, m=count, ks=square)
+    before = step("ties.tie_force", "Ft", force, "kN"), each, step("ties.tube_length", "Lk", length, "m")
     result = checks.buckling_check(
         _section(ties.tube), ties.tube_grade, length, each.value, *before, wind=True
     )
@@ -132,11 +132,17 @@ def bending_check(
     tie: str, force: float, off_lift: float, lift: float, stiffener: str, system: System, ties: TieSettings
 ) -> Check:
     moment, name = bending_moment(force, off_lift, lift), stiffener or _standard(system, ties)
-    known = {"F": force, "e": off_lift, "hL": lift}
+    known = {"Ft": force, "e": off_lift, "hL": lift}
     before = (
+        step("ties.tie_force", "Ft", force, "kN"),
         step("ties.off_lift", "e", off_lift, "m"),
         step(
-            "ties.bending_moment", "M = F × e × (hL - e) / hL", moment, "kN·m", "ties.clause.bending", **known
+            "ties.bending_moment",
+            "M = Ft × e × (hL - e) / hL",
+            moment,
+            "kN·m",
+            "ties.clause.bending",
+            **known,
         ),
     )
     result = checks.bending_check(_section(name), _grade(name, ties), moment, *before, wind=True)

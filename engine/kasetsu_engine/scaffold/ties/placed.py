@@ -12,6 +12,7 @@ from kasetsu_engine.scaffold.ties.row_search import MOST
 from kasetsu_engine.scaffold.ties.task import Fixing, Situation
 from kasetsu_engine.text import Text, say
 
+BETWEEN_STANDARDS = "ties.between_standards"
 _TO_STANDARD = 0.15  # m that a tie is moved sideways
 _TO_ANCHORAGE = 0.01  # and up or down, for heights that were rounded
 
@@ -24,7 +25,7 @@ def fixings_of(situation: Situation, ties: Sequence[PlacedTie]) -> tuple[tuple[F
         standard, height = int(np.abs(grid.u - tie.u).argmin()), float(settled(tie.height))
         where, u = _described(tie), float(grid.u[standard])
         if not abs(u - tie.u) <= _TO_STANDARD + EPS:
-            findings.append(finding("ties.between_standards", "ng", subject=face, tie=where, nearest=u))
+            findings.append(finding(BETWEEN_STANDARDS, "ng", subject=face, tie=where, nearest=u))
             continue
         if not grid.reaches(np.array([height]))[0, standard]:
             low, high = (float(limit[standard]) for limit in grid.tie_range)

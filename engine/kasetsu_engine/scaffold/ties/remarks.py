@@ -10,6 +10,7 @@ from kasetsu_engine.scaffold.results import Raker, Tie
 from kasetsu_engine.scaffold.ties import members, rules
 from kasetsu_engine.scaffold.ties.grid import EPS
 from kasetsu_engine.scaffold.ties.layout import Layout
+from kasetsu_engine.scaffold.ties.level_costs import is_lopsided
 from kasetsu_engine.scaffold.ties.spots import heights_to_try
 from kasetsu_engine.scaffold.ties.strip import NO_SPAN
 from kasetsu_engine.settings.ties import TieSettings
@@ -108,6 +109,17 @@ def practice_remarks(layouts: Mapping[str, Layout]) -> list[Finding]:
     if free := [name for name, layout in layouts.items() if _has_untied_end(layout)]:
         found.append(finding("ties.untied_end", "warning", faces=rules.some(free)))
     return found
+
+
+def lopsided_remark(layouts: Mapping[str, Layout]) -> list[Finding]:
+    names = [
+        name
+        for name, layout in layouts.items()
+        if is_lopsided(
+            layout.outcome.strips.below.length, layout.outcome.strips.above.length, layout.task.grid
+        ).any()
+    ]
+    return [finding("ties.lopsided", "warning", faces=rules.some(names))] if names else []
 
 
 def _top_is_low(layout: Layout) -> bool:

@@ -1,0 +1,95 @@
+"""The tied scaffold. A face that fails is tried again with narrower bays, which put less wind on each tie."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+from msgspec.structs import replace
+
+from kasetsu_engine.building.model import Building
+from kasetsu_engine.building.results import Envelope
+from kasetsu_engine.findings import Finding, finding, status_of
+from kasetsu_engine.inputs import Inputs
+from kasetsu_engine.scaffold.frame import Rigging
+from kasetsu_engine.scaffold.results import Scaffold
+from kasetsu_engine.scaffold.ties.placed import BETWEEN_STANDARDS
+from kasetsu_engine.scaffold.tying import tie_scaffold
+from kasetsu_engine.scaffold.wrap import rig
+from kasetsu_engine.settings import Settings
+from kasetsu_engine.settings.scaffold import FaceSettings
+from kasetsu_engine.values import worst
+
+_HOPELESS = 3.0  # a utilisation that narrower bays will not mend
+
+Stocks = Mapping[str, tuple[float, ...]]
+
+
+@dataclass(frozen=True)
+class Scaffolded:
+    riggings: tuple[Rigging, ...]
+    scaffold: Scaffold
+    findings: tuple[Finding, ...]
+
+    def faults(self) -> dict[str, tuple[int, bool]]:
+        """By face, the graver first: the engineer's ties that meet no standard, and whether it fails."""
+        strays = Counter(found.subject for found in self.findings if found.code == BETWEEN_STANDARDS)
+        return {face.id: (strays[face.id], face.status == "ng") for face in self.scaffold.faces}
+
+
+def plan_scaffold(
+    building: Building, envelope: Envelope, settings: Settings, inputs: Inputs, begin: Callable[[str], object]
+) -> Scaffolded:
+    own = {name.upper(): face for name, face in settings.faces.items()}
+
+    def planned(stocks: Stocks, begin: Callable[[str], object] = lambda phase: None) -> Scaffolded:
+        narrowed = {name: replace(own.get(name, FaceSettings()), bays=bays) for name, bays in stocks.items()}
+        begin("scaffold")
+        riggings, of_wrap = rig(building, envelope, replace(settings, faces=own | narrowed), inputs.barred)
+        begin("ties")
+        scaffold, of_ties = tie_scaffold(riggings, envelope, settings, inputs.ties)
+        findings = (*of_wrap, *of_ties, *_narrowed(stocks))
+        return Scaffolded(
+            riggings, replace(scaffold, status=worst([scaffold.status, status_of(of_wrap)])), findings
+        )
+
+    chosen: dict[str, tuple[float, ...]] = {}
+    best = planned(chosen, begin)
+    fixed = {name for name, face in own.items() if face.bays}
+    for stock in _narrower(settings):
+        if not (failing := _worth_trying(best) - fixed):
+            break
+        trial = planned(chosen | dict.fromkeys(failing, stock))
+        mended = {name for name in failing if _is_better(trial, best, [name])}
+        if mended and mended != failing:
+            trial = planned(chosen | dict.fromkeys(mended, stock))
+        if mended and _is_better(trial, best, best.faults()):
+            best, chosen = trial, chosen | dict.fromkeys(mended, stock)
+    return best
+
+
+def _narrower(settings: Settings) -> list[tuple[float, ...]]:
+    """The stock without its widest size, then without the next, and so on."""
+    sizes = sorted(set(settings.scaffold.bays), reverse=True)
+    return [tuple(sizes[i:]) for i in range(1, len(sizes)) if sizes[i] >= settings.scaffold.narrow_to]
+
+
+def _worth_trying(plan: Scaffolded) -> set[str]:
+    faults = plan.faults()
+    failing = (face for face in plan.scaffold.faces if face.status == "ng")
+    return {face.id for face in failing if face.utilisation < _HOPELESS or faults[face.id][0]}
+
+
+def _is_better(trial: Scaffolded, best: Scaffolded, faces: Iterable[str]) -> bool:
+    """On some of `faces`, and on none of them worse."""
+    now, before = trial.faults(), best.faults()
+    if now.keys() != before.keys():
+        return False
+    pairs = [(now[name], before[name]) for name in faces]
+    return all(a <= b for a, b in pairs) and any(a < b for a, b in pairs)
+
+
+def _narrowed(stocks: Stocks) -> list[Finding]:
+    return [
+        finding("wrap.narrow_bays", "warning", subject=name, bay=bays[0], bays=", ".join(map(str, bays)))
+        for name, bays in sorted(stocks.items())
+    ]
