@@ -50,8 +50,13 @@ def pull_on(spec: PanelSpec, hinge: Hinge, moment: float) -> Pull:
     return Pull(rig, moment, lever, max(moment - spec.weight * hinge.eccentricity, 0.0) / lever)
 
 
+def _by_hoist(pull: Pull, rules: PullDownSettings) -> bool:
+    return pull.force <= COUNT * rules.hoist_rating
+
+
 def pull_check(spec: PanelSpec, hinge: Hinge, pull: Pull, rules: PullDownSettings, *strength: Step) -> Check:
-    rig, most = pull.rig, greatest_pull(rules)
+    rig, by_hoist = pull.rig, _by_hoist(pull, rules)
+    most = COUNT * rules.hoist_rating if by_hoist else greatest_pull(rules)
     numbers = {"h": rig.height, "L": rig.distance, "l0": rig.chord, "z0": hinge.foot, "c": hinge.toe}
     numbers |= {"Mp": pull.moment, "W": spec.weight, "e": hinge.eccentricity, "a": pull.lever}
     return check(
@@ -72,7 +77,7 @@ def pull_check(spec: PanelSpec, hinge: Hinge, pull: Pull, rules: PullDownSetting
         step("cuts.step.pull", "P = max(Mp - W × e, 0) / a", pull.force, "kN", **numbers),
         step(
             "cuts.step.puller",
-            "Pa = max(2 × Ph, Pm)",
+            "Pa = 2 × Ph" if by_hoist else "Pa = max(2 × Ph, Pm)",
             most,
             "kN",
             Ph=rules.hoist_rating,
@@ -95,7 +100,6 @@ def rope(spec: PanelSpec, hinge: Hinge, pull: Pull, loads: Loads, rules: PullDow
         strong = rules.rope_factor * max(pull.force / COUNT, held.tension) <= ropes.breaking_load(diameter)
         if strong and lean <= spec.gap:
             break
-    by_hoist = pull.force <= COUNT * rules.hoist_rating
     sag = ropes.sag(rig, diameter, pretension)
     found = Ropes(
         positions=_positions(spec),
@@ -109,7 +113,7 @@ def rope(spec: PanelSpec, hinge: Hinge, pull: Pull, loads: Loads, rules: PullDow
         tension=round(pull.force / COUNT, 4),
         lean=round(lean, 4),
         gap=spec.gap,
-        puller="hoist" if by_hoist else "machine",
+        puller="hoist" if _by_hoist(pull, rules) else "machine",
         description=say(
             "cuts.ropes",
             diameter=diameter * 1000,
