@@ -15,7 +15,8 @@ from kasetsu_dxf.graphics.lettering import extent, wrapped
 from kasetsu_dxf.graphics.tables import Column, Row, Table
 from kasetsu_dxf.sheets.filling import as_it_is, filled, table_alone, view_with_tables
 from kasetsu_dxf.sheets.sheet import PAPERS
-from kasetsu_dxf.views import backdrop, elevation
+from kasetsu_dxf.views import backdrop, elevation, key_plan
+from kasetsu_dxf.views.window import shifted
 from kasetsu_engine.text import Text
 from kasetsu_engine.values import Shape
 from support.drawings import labels, planned, sheets, views, words
@@ -102,6 +103,18 @@ def test_the_leader_to_kept_concrete_passes_no_bar():
                     assert all(leader.distance(shapely.Point(bar.centre)) > bar.radius for bar in bars)
                     checked += 1
     assert checked
+
+
+def test_a_block_s_name_needs_no_leader_across_its_height():
+    plan = planned("office")
+    top = replace(plan.blocks[0], tiers=plan.blocks[0].tiers[:1])
+    bare = replace(
+        top, id="B", tiers=(replace(top.tiers[0], shapes=tuple(shifted(top.tiers[0].shapes, 0, 30))),)
+    )
+    view = key_plan.key_plans(replace(plan, blocks=(top, bare)), {})[0]
+    heights = [shapely.box(*extent(label).grown(-0.1)) for label in labels(view) if label.text[0] == "+"]
+    assert len(heights) == 2
+    assert not any(line.intersects(heights).any() for line in lines(view.items, "DIMENSION"))
 
 
 def blank(width, height):

@@ -7,7 +7,7 @@ import re
 import pytest
 from msgspec.structs import replace
 
-from kasetsu_dxf.graphics.items import Dimension, Symbol
+from kasetsu_dxf.graphics.items import Dimension, Symbol, bounds
 from kasetsu_dxf.sheets.series import sheet_set
 from kasetsu_dxf.views import designs, orders, panels, section, stages
 from support.drawings import labels, planned, sheets, views, words
@@ -115,6 +115,24 @@ def test_a_raker_s_row_closes_its_triangle():
     assert len(rows) == len(stage.rakers) > 0
     for _, _, head, foot, out, _, length, *_ in rows:
         assert math.hypot(int(head) - int(foot.lstrip("±")), int(out)) == pytest.approx(int(length), abs=1)
+
+
+def test_a_failing_raker_is_marked_by_more_than_colour():
+    plan = planned("office")
+    stage, standing = list(stages.with_ties(plan, plan.demolition.stages))[-1]
+    stage = replace(stage, rakers=(replace(stage.rakers[0], utilisation=1.2), *stage.rakers[1:]))
+    assert sum(len(symbols(view, "FAILS")) for view in stages.views(plan, stage, standing)) == 1
+    (table,) = orders.tables(plan, stage)[-1].pieces(1000)
+    assert texts(table).count("NG") == 1
+
+
+def test_a_wide_separation_cut_is_drawn_at_its_width():
+    plan = planned("office")
+    panel = next(panel for panel in plan.demolition.panels if panel.separations)
+    slot = replace(panel.separations[0], right=panel.separations[0].left + 0.45)
+    (view,) = panels.elevations(plan, replace(plan.demolition, panels=(replace(panel, separations=(slot,)),)))
+    (outline,) = (item for item in view.items if item[0] == "CHIPPED")
+    assert bounds(outline.points).width * view.scale == pytest.approx(450)
 
 
 def test_like_types_share_a_card_that_understates_nothing():

@@ -13,7 +13,7 @@ from kasetsu_engine.values import XY
 # The background. What a crew sets out or cuts along is never broken.
 _LINES = frozenset(
     {"LEVEL", "BUILDING", "WALL", "UPPER", "OPENING", "STRUCTURE", "PANEL", "OTHER_METHOD", "FALL_ZONE"}
-    | {"SCAFFOLD", "MESH", "STIFFENER", "LOWERED", "COMPRESSION", "TENSION"}
+    | {"SCAFFOLD", "MESH", "TUBE", "SHEETING", "STIFFENER", "LOWERED", "COMPRESSION", "TENSION"}
 )
 _HATCHES = frozenset({"LOWERED", "OTHER_METHOD"})
 _SHORTEST = 1e-6  # as a share of a line

@@ -79,7 +79,8 @@ def _drawn(plan: Plan, scale: float, sheets: Mapping[str, str]) -> Canvas:
         _name(canvas, axes, face, sheets.get(face.id))
     for block in plan.blocks if len(plan.blocks) > 1 else ():
         middle = bounds([axes.at(p) for p in block.tiers[0].shapes[0].outer]).centre
-        canvas.inside(say("drawing.block", block=block.id), [canvas.at(*middle)], NORMAL)
+        x, y = canvas.at(*middle)  # its height may be there already, and a leader would cross that
+        canvas.inside(say("drawing.block", block=block.id), [(x, y + up) for up in (0, 4, -4, 8)], NORMAL)
     box, drawn = _extent(plan, axes), canvas.box
     built = bounds([axes.at(p) for block in plan.blocks for s in block.tiers[0].shapes for p in s.outer])
     for low, high, edge, vertical in ((0, 2, drawn.bottom - 1, False), (1, 3, drawn.left - 1, True)):

@@ -39,6 +39,7 @@ from kasetsu_engine.values import Shape, worst
 
 _MARGINS = (45.0, 42.0)
 _WIDE = 2.0  # on paper
+_REMARKS = (110.0, 78.0)  # their width in a table of one piece, and in one of two to a sheet
 _AT_A_CUT = 0.05
 
 
@@ -89,7 +90,7 @@ def elevations(plan: Plan, demolition: Demolition) -> list[Figure]:
 def picture(plan: Plan, demolition: Demolition, facade: Facade, panels: list[Panel]) -> Figure:
     box = _extent(plan, facade, panels)
     canvas = _elevation(
-        plan, facade, panels, names_of(demolition), picture_scale(box, (38, 15), 130, 120), Window(box, box)
+        plan, facade, panels, names_of(demolition), picture_scale(box, (44, 15), 130, 120), Window(box, box)
     )
     canvas.write(say("drawing.panels.title", facade=facade.id), (0, canvas.box.top + 1.5), NORMAL)
     return with_legend(canvas.figure(say("drawing.panels.kind"), facade.id), canvas.lang)
@@ -199,9 +200,8 @@ def panel_table(plan: Plan, demolition: Demolition) -> list[Figure]:
         Column(say("drawing.column.weight")),
         Column(say("drawing.column.pull")),
         Column(say("drawing.column.status"), "left"),
-        Column(say("drawing.column.remarks"), "left", 100),
     )
-    rows = (
+    rows = [
         Row(
             (
                 panel.id,
@@ -221,7 +221,11 @@ def panel_table(plan: Plan, demolition: Demolition) -> list[Figure]:
             panel.status == "ng",
         )
         for panel in demolition.panels
-    )
-    return Table(plan.settings.lang, say("drawing.panels.table"), columns, rows).pieces(
-        paper_of(plan).room.height
-    )
+    ]
+    height = paper_of(plan).room.height
+    for width in _REMARKS:
+        remarks = Column(say("drawing.column.remarks"), "left", width)
+        table = Table(plan.settings.lang, say("drawing.panels.table"), (*columns, remarks), rows)
+        if not table or table.height() <= height:
+            break
+    return table.pieces(height)

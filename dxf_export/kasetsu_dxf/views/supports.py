@@ -59,6 +59,8 @@ def rakers(canvas: Canvas, plan: Plan, shown: Iterable[Raker], box: Box) -> list
         segment(canvas, "RAKER", head, (raker.u, raker.foot[2] - plan.ground), box)
         if box.holds(*head):
             canvas.symbol("RAKER", canvas.at(*head))
+            if raker.utilisation > 1:
+                canvas.symbol("FAILS", canvas.at(*head))
             heads.append(head)
     return heads
 

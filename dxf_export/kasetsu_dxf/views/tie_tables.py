@@ -69,6 +69,7 @@ def raker_table(plan: Plan, title: Text, rakers: Iterable[Raker], kind: Text, su
         Column(say("drawing.column.length")),
         Column(say("drawing.column.horizontal_force")),
         Column(say("drawing.column.utilisation")),
+        Column(say("drawing.column.status"), "left"),
     )
     rows = (
         Row(
@@ -82,6 +83,7 @@ def raker_table(plan: Plan, title: Text, rakers: Iterable[Raker], kind: Text, su
                 millimetres(raker.length),
                 f"{raker.force:.2f}",
                 printed_ratio(raker.utilisation),
+                _flag("ng" if raker.utilisation > 1 else "ok"),
             ),
             raker.utilisation > 1,
         )
