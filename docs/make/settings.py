@@ -49,7 +49,8 @@ A path in a settings file starts from that file's folder. The outputs record onl
 | settings | full-width letters, digits and signs; any letter case in keys and choices; `-` for `_`; curly \
 quotes; text without quotes; a decimal comma; a Windows path to a `.csv` between double quotes |
 | CSV schedules | commas, semicolons or tabs; full-width characters; headings in any case and order; \
-a title above them; empty rows; a leading `'` that keeps a cell as text |
+a title above them, which may give a unit; a row of units; totals; repeated headings; empty rows; \
+a leading `'` that keeps a cell as text |
 
 An unknown key is refused with the nearest known one. A value outside its range is refused, which catches a
 length in millimetres. A settings file or a schedule may be up to 50 MB.
