@@ -1,5 +1,6 @@
 """The small frozen values that every part of a plan is made of."""
 
+import math
 from collections.abc import Iterable
 from typing import Literal
 
@@ -30,3 +31,8 @@ class Shape(Value, frozen=True, kw_only=True):
 
 def worst(statuses: Iterable[Status]) -> Status:
     return max(statuses, key=_WORST_LAST.index, default="ok")
+
+
+def rounded_up(force: float) -> float:
+    """To a tenth, for a force that the reader must provide for."""
+    return math.ceil(force * 10 - 1e-6) / 10

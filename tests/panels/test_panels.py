@@ -73,6 +73,24 @@ def test_the_fall_zone_is_the_height_and_the_clearance_inside_the_columns(plan):
         assert (rope.point[0], rope.anchor[0], rope.anchor[2]) == pytest.approx((rope.u, rope.u, 0))
 
 
+def test_an_anchor_needs_floor_all_round(plan):
+    # A corner column's rope runs 0.25 m inside the side wall's face.
+    assert found(plan, "anchor_at_edge").text.en.endswith(": S1-1F-1, S1-1F-2, N1-1F-1, N1-1F-2.")
+    assert not found(panels_of(read(walled(rectangle(12, 9))), pull_down=HIGH_PULL), "anchor_at_edge")
+
+
+@pytest.mark.parametrize(("distance", "fouled"), [(6.5, True), (4.0, False)])
+def test_a_rope_must_miss_the_panels_that_still_stand(distance, fouled):
+    # Beyond the south wall's fall zone, the west wall steps in to the line of its first rope.
+    model = walled([(0, 0), (8, 0), (8, 24), (0.65, 24), (0.65, 5), (0, 5)])
+    settings = {"wall_panel_length": 4.0, "rope_anchor_distance": distance}
+    plan = panels_of(read(model), demolition=settings, pull_down=HIGH_PULL)
+    first = pulled(plan, "S1")[0]
+    assert 0.65 < first.ropes[0].anchor[0] < 0.85
+    warning = found(plan, "rope_fouled")
+    assert bool(warning and first.id in warning.text.en) == fouled
+
+
 def test_no_prop_bears_on_a_window(plan):
     for panel in pulled(plan):
         (shape,) = panel.outline

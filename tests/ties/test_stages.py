@@ -1,5 +1,7 @@
 """The scaffold while its building comes down."""
 
+import re
+
 import msgspec
 import pytest
 from pytest import approx
@@ -70,10 +72,16 @@ def test_rakers_hold_the_last_storey(office):
     assert office[2]["stages.rakers"].severity == "provisional"
 
 
+def test_the_feet_of_rakers_are_never_told_less_than_their_force(office):
+    for stage in (stage for stage in office[1] if stage.rakers):
+        (told,) = re.findall(r"and ([\d.]+) kN", " ".join(order.en for order in stage.orders))
+        assert 0 <= float(told) - max(raker.force for raker in stage.rakers) < 0.1
+
+
 def test_orders_add_before_they_release_and_unload_before_night(office):
     stage = next(stage for stage in office[1] if stage.ties_added)
     text = " ".join(order.en for order in stage.orders)
-    places = [text.index(words) for words in ("Add ", "release", "Take down the walls", "before every night")]
+    places = [text.index(words) for words in ("add ", "release", "Take down the walls", "before every night")]
     assert places == sorted(places) and f"{stage.wind_limit:.1f} m/s" in text
 
 
@@ -131,6 +139,7 @@ def test_scaffold_on_a_setback_gets_rakers_and_then_goes():
     first, second = stages[:2]
     assert {raker.face for raker in first.rakers} == {"S2"} and first.rakers[0].foot[2] == 10.6
     assert [(face.face, face.rest_top) for face in first.by_face] == [("S1", 11.9), ("S2", 12.8)]
+    assert "S2 only to 12.80 m" in first.orders[-2].en and "other faces to 11.90 m" in first.orders[-1].en
     assert [face.face for face in second.by_face] == ["S1"] and "S2" in second.orders[0].en
     assert "ng" not in {stage.status for stage in stages}
 

@@ -215,7 +215,7 @@ def panel_table(plan: Plan, demolition: Demolition) -> list[Figure]:
                 say(f"panels.method.{panel.method}"),
                 names.designs.get(panel.design, ""),
                 *("" if force is None else f"{force:.1f}" for force in (panel.weight, panel.pull_force)),
-                status_text(panel.status),
+                status_text(panel.status) if panel.design else "",  # only a pull is checked
                 panel.reason or some(panel.marks, 4),
             ),
             panel.status == "ng",

@@ -11,11 +11,13 @@ from kasetsu_engine.building.model import Element
 from kasetsu_engine.building.shapes import closed, covered_by, geometry_of, polygons
 from kasetsu_engine.building.view import DEPTH, Line
 from kasetsu_engine.demolition.pieces import Level
+from kasetsu_engine.values import XY
 
 FLOORED = 0.75  # the least share of a fall zone that has a slab under it
 _FARTHEST = 30.0  # m; room is not looked for beyond this
 _STEP = 0.355  # m; a slab whose top is this near a floor's level is that floor
 _FAR_WALL = 1.5  # m inside the building's edge, which the opposite panels may fill
+_ROUND_ANCHOR = 0.295  # m of floor that a rope's anchor needs on every side
 _JOG = 0.705  # m; a side wall may step this far into a fall zone's flank, since it is down by then
 
 
@@ -85,6 +87,11 @@ class Floor:
                 break
             distance -= 0.5
         return round(max(distance, fall.reach), 2)
+
+    def holds_anchor(self, point: XY) -> bool:
+        """The lowest storey has the ground, within the building's plan."""
+        floor = self._plan if self._level.number == 1 else self._slab
+        return bool(floor.contains(shapely.Point(point).buffer(_ROUND_ANCHOR)))
 
     def share_under(self, fall: Fall) -> float:
         """Of the fall zone that has a floor. The lowest storey has the ground."""

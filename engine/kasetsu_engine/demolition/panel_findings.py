@@ -2,7 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 
+import shapely
 from msgspec.structs import replace
 
 from kasetsu_engine.building.results import Envelope
@@ -87,6 +89,25 @@ def on_assumptions(pulled: Sequence[Verdict]) -> Iterator[Finding]:
         yield finding(
             "panels.concrete_assumed", "provisional", elements=ids, strength=USUAL_CONCRETE, panels=names
         )
+
+
+def on_ropes(pulled: Sequence[Verdict], panels: Sequence[Panel]) -> Iterator[Finding]:
+    """Ropes run square to their panel, whatever lies there. `pulled` is in working order."""
+    ropes = {panel.id: panel.ropes for panel in panels}
+    unfloored, fouled = [], []
+    for _, group in groupby(pulled, lambda verdict: verdict.draft.site.level):
+        storey = list(group)
+        footprints = [verdict.draft.fall.footprint for verdict in storey]
+        for turn, verdict in enumerate(storey, start=1):
+            lines = [(rope.point[:2], rope.anchor[:2]) for rope in ropes[verdict.id]]
+            if not all(verdict.draft.site.floor.holds_anchor(anchor) for _, anchor in lines):
+                unfloored.append(verdict.id)
+            if shapely.intersects(shapely.MultiLineString(lines), footprints[turn:]).any():
+                fouled.append(verdict.id)
+    if unfloored:
+        yield finding("panels.anchor_at_edge", "warning", panels=few(unfloored))
+    if fouled:
+        yield finding("panels.rope_fouled", "warning", panels=few(fouled))
 
 
 def on_designs(pulled: Sequence[Verdict]) -> Iterator[Finding]:

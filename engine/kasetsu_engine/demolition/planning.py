@@ -53,6 +53,7 @@ def plan_panels(
         findings=(
             *panel_findings.on_designs(pulled),
             *panel_findings.on_assumptions(pulled),
+            *panel_findings.on_ropes(pulled, panels),
             *panel_findings.on_methods(envelope, panels),
             *panel_findings.on_schedule(schedule, levels, [member for _, member in members]),
         ),

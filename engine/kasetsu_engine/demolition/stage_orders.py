@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from kasetsu_engine.demolition.stage_results import Stage
 from kasetsu_engine.scaffold.ties.rules import some
 from kasetsu_engine.text import Text, say
+from kasetsu_engine.values import rounded_up
 
 
 def orders_of(stage: Stage, ground: float, gone: Sequence[str], held: Sequence[str]) -> tuple[Text, ...]:
@@ -27,7 +28,7 @@ def orders_of(stage: Stage, ground: float, gone: Sequence[str], held: Sequence[s
                 count=sum(raker.count for raker in rakers),
                 faces=some(list(dict.fromkeys(raker.face for raker in rakers))),
                 spacing=max(raker.spacing for raker in rakers),
-                force=max(raker.force for raker in rakers),
+                force=rounded_up(max(raker.force for raker in rakers)),
             )
         )
     if held:
@@ -37,10 +38,8 @@ def orders_of(stage: Stage, ground: float, gone: Sequence[str], held: Sequence[s
         orders.append(say("stages.order.release", count=count, floor=stage.floor - ground))
     orders.append(say("stages.order.work", storey=stage.storey, limit=stage.wind_limit))
     unload = "stages.order.lower_or_strip" if stage.may_strip else "stages.order.lower_only"
-    orders += [say(unload, limit=stage.wind_limit, top=top), say("stages.order.lower", top=top)]
-    orders += [
-        say("stages.order.keep", face=face.face, top=face.rest_top - ground)
-        for face in stage.by_face
-        if face.rest_top > stage.scaffold_top
-    ]
+    orders.append(say(unload, limit=stage.wind_limit, top=top))
+    kept = {face.face: face.rest_top - ground for face in stage.by_face if face.rest_top > stage.scaffold_top}
+    orders += [say("stages.order.keep", face=face, top=height) for face, height in kept.items()]
+    orders.append(say("stages.order.lower_others" if kept else "stages.order.lower", top=top))
     return tuple(orders)

@@ -71,10 +71,11 @@ def _description(part: Remains, bottom: float, height: float) -> Text:
     cut = len(part.fates) - kept
     if part.element.kind == "wall":
         area = sum(piece.area for piece in part.concrete) * 1e4
-        pads = len(part.concrete)
-        return say(
-            "cuts.wall", height=height * 1000, bottom=bottom * 1000, pads=pads, area=area, kept=kept, cut=cut
+        pads = say(
+            "cuts.pads.some" if part.concrete else "cuts.pads.none", pads=len(part.concrete), area=area
         )
+        bars = say(f"cuts.wall_bars.{'all' if not cut else 'some' if kept else 'none'}", kept=kept, cut=cut)
+        return say("cuts.wall", height=height * 1000, bottom=bottom * 1000, pads=pads, bars=bars)
     left, rear, right, front = shapely.total_bounds(part.concrete).tolist() if part.concrete else (0, 0, 0, 0)
     return say(
         "cuts.column",
@@ -82,9 +83,7 @@ def _description(part: Remains, bottom: float, height: float) -> Text:
         width=(right - left) * 1000,
         depth=(front - rear) * 1000,
         start=max(rear - bounds_of(part.element)[1], 0) * 1000,
-        rows=part.rows,
-        kept=kept,
-        cut=cut,
+        bars=say(f"cuts.column_bars.{'some' if cut else 'all'}", rows=part.rows, kept=kept, cut=cut),
     )
 
 

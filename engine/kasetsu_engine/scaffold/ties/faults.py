@@ -9,6 +9,7 @@ from kasetsu_engine.scaffold.ties.grid import EPS
 from kasetsu_engine.scaffold.ties.layout import RAKER, Layout
 from kasetsu_engine.scaffold.ties.row_search import MOST
 from kasetsu_engine.text import Text, listed, say
+from kasetsu_engine.values import rounded_up
 from kasetsu_engine.wind.coefficients import Wind
 from kasetsu_engine.wind.loads import ZONED
 
@@ -61,7 +62,7 @@ def _help(layout: Layout, index: int, worst: float) -> list[Text]:
         ideas.append(say("ties.help.sheet", solidity=solidity) if solidity else say("ties.help.bare"))
     forces = outcome.forces[:, 0, :, index].max(axis=0)
     force = forces[(forces / layout.capacity[:, index]).argmax()] / min(fixing.count, MOST)
-    ideas.append(say("ties.help.stronger", force=float(np.ceil(force * 10) / 10)))
+    ideas.append(say("ties.help.stronger", force=rounded_up(force)))
     supports = outcome.paths.support[outcome.paths.tie == index]
     if (tops := supports[outcome.strips.top[supports]]).size:
         overhang = task.grid.head[outcome.standards[tops]].max() - fixing.height

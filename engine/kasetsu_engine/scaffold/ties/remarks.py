@@ -15,6 +15,7 @@ from kasetsu_engine.scaffold.ties.spots import heights_to_try
 from kasetsu_engine.scaffold.ties.strip import NO_SPAN
 from kasetsu_engine.settings.ties import TieSettings
 from kasetsu_engine.text import Text, say
+from kasetsu_engine.values import rounded_up
 
 
 def _faces(parts: Sequence[Tie] | Sequence[Raker]) -> Text:
@@ -74,9 +75,11 @@ def raker_remarks(rakers: Sequence[Raker], code: str) -> list[Finding]:
     if not rakers:
         return []
     runs = [dist(raker.node[:2], raker.foot[:2]) for raker in rakers]
-    force = max(raker.force for raker in rakers)
+    force = rounded_up(max(raker.force for raker in rakers))
     lift = max(r.force * (r.node[2] - r.foot[2]) / run for r, run in zip(rakers, runs, strict=True))
-    return [finding(code, "provisional", faces=_faces(rakers), force=force, lift=lift, run=max(runs))]
+    return [
+        finding(code, "provisional", faces=_faces(rakers), force=force, lift=rounded_up(lift), run=max(runs))
+    ]
 
 
 def base_remark(layouts: Mapping[str, Layout]) -> list[Finding]:
