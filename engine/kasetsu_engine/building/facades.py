@@ -27,7 +27,8 @@ _WIDEST_VERGE = 2.005
 
 def facade_behind(run: Run, scene: Scene, ground: float, structures: Mapping[str, Structure]) -> Facade:
     """Still without its id and block."""
-    outline = _between(*profiles(scene, run, ground), ground)
+    foot, edge = profiles(scene, run, ground)
+    outline = _between(foot, edge, ground)
     view = scene.view(run.line, 0, run.length, 0, _DEEPEST_PLANE + BEHIND)
     plane = _plane(view.of(UPRIGHT), outline, max(depth for _, _, depth in run.served))
     band = view.between(DEPTH, plane - IN_FRONT - HAIR / 2, plane + BEHIND + HAIR / 2)

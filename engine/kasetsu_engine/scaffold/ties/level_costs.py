@@ -51,7 +51,8 @@ def lopsided_cost(below: Floats, row: Floats, above: Floats, grid: Grid) -> Floa
     The base takes its wind for nothing, which tempts the search to stretch the first span.
     """
     first, second = row - grid.foot.min(), above - row
-    return _LOPSIDED * (np.isinf(below) & (first > second) & is_lopsided(first, second, grid))
+    cost: Floats = _LOPSIDED * (np.isinf(below) & (first > second) & is_lopsided(first, second, grid))
+    return cost
 
 
 class Levels:
